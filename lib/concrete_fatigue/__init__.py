@@ -1,0 +1,38 @@
+"""Design lives from fatigue tests on concrete, with run-outs and confidence bounds."""
+
+from . import rules
+from ._statistics.checks import Check
+from ._statistics.classical_curves import McCallModel, WohlerLine, fit_mccall, fit_wohler
+from ._statistics.curve import CurveFit, fit_curve
+from ._statistics.distribution import LifeDistribution
+from ._statistics.inputs import DataError
+from ._statistics.life import LifeFit, fit_life
+from ._statistics.planning import Accuracy, Plan, compare_estimators, plan_tests
+from ._statistics.ranks import plotting_positions
+from ._tables.bundled import load_database, load_published, load_specimens, papers
+from ._version import __version__
+
+__all__ = [
+    "Accuracy",
+    "Check",
+    "CurveFit",
+    "DataError",
+    "LifeDistribution",
+    "LifeFit",
+    "McCallModel",
+    "Plan",
+    "WohlerLine",
+    "__version__",
+    "compare_estimators",
+    "fit_curve",
+    "fit_life",
+    "fit_mccall",
+    "fit_wohler",
+    "load_database",
+    "load_published",
+    "load_specimens",
+    "papers",
+    "plan_tests",
+    "plotting_positions",
+    "rules",
+]

@@ -1,0 +1,31 @@
+"""Numbers and users' names as text."""
+
+import math
+import numbers
+import unicodedata
+
+
+def number(value: object) -> str:
+    """Three significant digits for a float, with no exponent in the range that lives take.
+
+    >>> [number(x) for x in (1234567.8, 1234567, 0.85, 0.012345, None, True)]
+    ['1,230,000', '1,234,567', '0.85', '0.0123', '–', 'yes']
+    """
+    if value is None or (isinstance(value, float) and math.isnan(value)):
+        return "–"
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, numbers.Integral):
+        return f"{value:,}"
+    if isinstance(value, float):
+        return f"{float(f'{value:.3g}'):,.0f}" if 100 <= abs(value) < 1e12 else f"{value:.3g}"
+    return str(value)
+
+
+def percent(share: float) -> str:
+    return f"{100 * share:g}%"
+
+
+def printable(text: str) -> str:
+    """The text without control characters, which a terminal or an SVG file would act on."""
+    return "".join(" " if unicodedata.category(c) == "Cc" and c != "\n" else c for c in text)

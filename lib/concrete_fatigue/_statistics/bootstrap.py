@@ -1,0 +1,136 @@
+"""Repeat a fatigue test in simulation, and calibrate bounds on what comes out."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from .families import Family, family_named
+from .inputs import DataError, Flags, Floats, probability
+from .likelihood import Solution, solve
+
+DRAWS = 10_000
+_FEWEST_DRAWS = 100
+_BATCH = 40_000  # simulated lives at a time: bounds the memory, and fits the processor's cache
+
+
+def simulate(
+    family: Family, locations: Floats, sigma: float, stops: Floats, draws: int, seed: int
+) -> Iterator[tuple[Floats, Flags]]:
+    """Batches of (ln N, failed), shaped (specimens, tests), cut off at the ln N in `stops`."""
+    if draws < _FEWEST_DRAWS:
+        raise DataError(f"draws must be at least {_FEWEST_DRAWS}; got {draws}")
+    rng = np.random.default_rng(seed)
+    batch = max(1, _BATCH // locations.size)
+    for start in range(0, draws, batch):
+        e = family.draw(rng, (min(batch, draws - start), locations.size))
+        log_lives = locations[:, None] + sigma * np.ascontiguousarray(e.T)
+        yield np.minimum(log_lives, stops[:, None]), log_lives < stops[:, None]
+
+
+def stopping_counts(levels: Floats, log_lives: Floats, failed: Flags) -> Floats:
+    """The ln N at which each specimen's test was, or would have been, stopped.
+
+    A run-out stopped at its own count. A failure would have stopped at the longest run-out of
+    its level, or else of the whole test, unless some failure there went beyond that count.
+    """
+    stops = np.where(failed, np.inf, log_lives)
+    for among in (np.ones_like(failed), *(levels == x for x in np.unique(levels[~failed]))):
+        longest = log_lives[among & ~failed].max(initial=-np.inf)
+        if longest >= log_lives[among].max():
+            stops[among & failed] = longest
+    return stops
+
+
+@dataclass(frozen=True, eq=False)
+class FittedModel:
+    """One data set with its maximum-likelihood fit. The design's last column tells levels apart."""
+
+    distribution: str
+    design: Floats
+    log_lives: Floats
+    failed: Flags
+    solution: Solution
+    _last_refits: dict[tuple[int, int], Solution] = field(default_factory=dict, repr=False)
+
+    @classmethod
+    def fit(cls, family: Family, design: Floats, cycles: Floats, runout: Flags) -> "FittedModel":
+        log_lives, failed = np.log(cycles), ~runout
+        solution = solve(family, design, log_lives[:, None], failed[:, None])
+        if not solution.solved[0]:
+            raise DataError(
+                "the failures leave no scatter about the fitted line, "
+                "so the likelihood has no finite maximum"
+            )
+        return cls(family.name, design, log_lives, failed, solution)
+
+    @property
+    def family(self) -> Family:
+        return family_named(self.distribution)
+
+    @property
+    def parameters(self) -> Floats:
+        return self.solution.parameters[:, 0]
+
+    @property
+    def log_likelihood(self) -> float:
+        """Of the lives in cycles, as R's survreg reports it."""
+        return float(self.solution.log_likelihood[0] - self.log_lives[self.failed].sum())
+
+    @cached_property
+    def _order(self) -> np.typing.NDArray[np.intp]:
+        return np.lexsort((self.failed, self.log_lives, self.design[:, -1]))
+
+    def repeat_test(self, draws: int, seed: int) -> Iterator[tuple[Floats, Flags]]:
+        """Simulate the same test from the fit, with the same draws in whatever order it came."""
+        order, back = self._order, np.argsort(self._order)
+        locations = self.design @ self.parameters[:-1]
+        stops = stopping_counts(self.design[:, -1], self.log_lives, self.failed)
+        sigma = self.parameters[-1]
+        for y, failed in simulate(self.family, locations[order], sigma, stops[order], draws, seed):
+            yield y[back], failed[back]
+
+    def refits(self, draws: int, seed: int) -> Solution:
+        """Fits to the simulated tests that can be fitted, as the real one could."""
+        refits = self._last_refits.get((draws, seed))
+        if refits is None:
+            tests = self.repeat_test(draws, seed)
+            refits = Solution.join_solved(solve(self.family, self.design, *t) for t in tests)
+            self._last_refits.clear()
+            self._last_refits[draws, seed] = refits
+        if refits.sigma.size < draws / 4:
+            raise DataError("no useful bound: most repeats of this test would not support a fit")
+        return refits
+
+    def lower(self, weights: Floats, confidence: float, draws: int, seed: int) -> float:
+        """Bootstrap-t lower bound on weights @ parameters."""
+        probability(confidence, "confidence")
+        (estimate,), (error,) = self.solution.combination(weights)
+        again, errors = self.refits(draws, seed).combination(weights)
+        return float(estimate - error * critical_value((again - estimate) / errors, confidence))
+
+    def interval(
+        self, weights: Floats, confidence: float, draws: int, seed: int
+    ) -> tuple[float, float]:
+        """Equal-tailed bootstrap-t interval on weights @ parameters."""
+        one_sided = (1 + float(probability(confidence, "confidence"))) / 2
+        upper = -self.lower(-weights, one_sided, draws, seed)
+        return self.lower(weights, one_sided, draws, seed), upper
+
+    def shape_interval(self, confidence: float, draws: int, seed: int) -> tuple[float, float]:
+        """The same on ln sigma, which keeps both ends positive; returned as shapes."""
+        one_sided = (1 + float(probability(confidence, "confidence"))) / 2
+        refits, sigma = self.refits(draws, seed), self.parameters[-1]
+        error = np.sqrt(self.solution.covariance[-1, -1, 0]) / sigma
+        pivots = np.log(refits.sigma / sigma) * refits.sigma / np.sqrt(refits.covariance[-1, -1])
+        ends = (-critical_value(pivots, one_sided), critical_value(-pivots, one_sided))
+        low, high = sorted(self.family.shape(float(sigma * np.exp(error * end))) for end in ends)
+        return low, high
+
+
+def critical_value(pivots: Floats, confidence: float) -> float:
+    """The (B + 1) x confidence order statistic of B pivots."""
+    if (pivots.size + 1) * min(confidence, 1 - confidence) < 1:
+        raise DataError(f"{pivots.size} draws are too few for a confidence of {confidence}")
+    return float(np.quantile(pivots, confidence, method="weibull"))

@@ -1,0 +1,100 @@
+"""Checks on the numbers that callers hand in."""
+
+import warnings
+from collections.abc import Collection
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Floats = NDArray[np.float64]
+Flags = NDArray[np.bool_]
+
+
+class DataError(ValueError):
+    """The data cannot be read, or cannot support what was asked. The message says why."""
+
+
+def positive(values: ArrayLike, name: str) -> Floats:
+    try:
+        array = np.asarray(values, dtype=float)
+    except (TypeError, ValueError) as error:
+        raise DataError(f"{name} must be numbers: {error}") from None
+    good = np.isfinite(array) & (array > 0)
+    if not good.all():
+        position = int(np.argmin(good))
+        where = f" at position {position}" if array.ndim else ""
+        raise DataError(f"{name} must be positive and finite; found {array.flat[position]}{where}")
+    return array
+
+
+def probability(values: ArrayLike, name: str) -> Floats:
+    array = np.asarray(values, dtype=float)
+    if not ((array > 0) & (array < 1)).all():
+        raise DataError(f"{name} must lie strictly between 0 and 1 (5% is 0.05); got {values}")
+    return array
+
+
+def one_of(value: str, allowed: Collection[str], name: str) -> str:
+    if value not in allowed:
+        raise ValueError(f"unknown {name} {value!r}; choose from {', '.join(allowed)}")
+    return value
+
+
+def plain(values: ArrayLike) -> Any:
+    """A float for a scalar, otherwise the array."""
+    array = np.asarray(values)
+    return float(array) if array.ndim == 0 else array
+
+
+def lives(cycles: ArrayLike, runout: ArrayLike | None) -> tuple[Floats, Flags]:
+    """Validated copies of the cycle counts and their run-out flags."""
+    counts = positive(cycles, "lives").copy()
+    if counts.ndim != 1:
+        raise DataError("lives must be a flat list, one number a specimen")
+    if counts.size == 0:
+        raise DataError("there are no lives to fit")
+    if runout is None:
+        return counts, np.zeros(counts.size, dtype=bool)
+    flags = np.asarray(runout)
+    if flags.shape != counts.shape:
+        raise DataError(f"there are {counts.size} lives but {flags.size} run-out flags")
+    if flags.dtype != bool and not set(flags.tolist()) <= {0, 1}:
+        raise DataError("run-out flags must be True or 1 (unbroken) and False or 0 (failed)")
+    return counts, flags.astype(bool)
+
+
+def stresses(stress: ArrayLike, cycles: Floats) -> Floats:
+    levels = positive(stress, "stress")
+    if levels.shape != cycles.shape:
+        raise DataError(f"there are {cycles.size} lives but {levels.size} stresses")
+    return levels.copy()
+
+
+def require_scatter(cycles: Floats, runout: Flags) -> None:
+    """Refuse a single sample whose likelihood has no finite maximum."""
+    require_failures(cycles, runout)
+    if cycles[~runout].min() < cycles.max():
+        return
+    if cycles.size == 1:
+        raise DataError("one life says nothing about scatter")
+    if cycles.min() == cycles.max():
+        raise DataError("all lives are equal, so the scatter cannot be estimated")
+    subject = "the only failure is" if (~runout).sum() == 1 else "every failure is at"
+    raise DataError(f"{subject} the longest life, so the likelihood has no finite maximum")
+
+
+def require_failures(cycles: Floats, runout: Flags) -> None:
+    if runout.all():
+        hint = "; is the run-out flag inverted?" if len(np.unique(cycles)) > 2 else ""
+        raise DataError(f"there are no failures: every specimen is a run-out{hint}")
+
+
+def warn_if_inverted(cycles: Floats, runout: Flags) -> None:
+    unbroken, broken = cycles[runout], cycles[~runout]
+    if unbroken.size < 2 or broken.size == 0:
+        return
+    all_shorter = unbroken.max() <= broken.min() and unbroken.min() < unbroken.max()
+    if all_shorter or (unbroken.size > broken.size and np.median(unbroken) < np.median(broken)):
+        message = "The run-out flag looks inverted: the run-outs are shorter than the failures."
+        warnings.warn(message, stacklevel=3)

@@ -1,0 +1,1 @@
+"""Tables: the bundled data, users' files, and the audit of published values."""

@@ -1,0 +1,129 @@
+"""Fatigue rules from standards and the literature, for comparison with test data.
+
+These are not a code check. The formulas of EN 1992, the fib Model Code and the PCA method were
+taken from public implementations, not from the standards' own text. Each function refuses input
+outside its range with a `DataError`; log is base 10, and lives are in cycles.
+"""
+
+import math
+
+from ._statistics.inputs import DataError
+
+__all__ = ["aas_jakobsen", "en1992_2", "en1992_strength", "jsce", "model_code_2010", "pca_1984"]
+
+
+def en1992_2(smax: float, ratio: float) -> float:
+    """Life in compression by EN 1992-2 (6.106): log N = 14 (1 - Smax) / sqrt(1 - R).
+
+    :param smax: maximum stress over the design fatigue strength fcd,fat; 0 < Smax <= 1.
+    :param ratio: R, minimum over maximum stress; 0 <= R < 1.
+
+    >>> round(math.log10(en1992_2(0.5, 0.4)), 5)
+    9.03696
+    """
+    _require_cycle(smax, ratio)
+    return _cycles(14 * (1 - smax) / math.sqrt(1 - ratio))
+
+
+def en1992_strength(
+    fck: float, gamma_c: float = 1.5, beta_cc: float = 1.0, k1: float = 0.85
+) -> float:
+    """fcd,fat = k1 beta_cc fcd (1 - fck / 250) in MPa, by EN 1992-1-1:2004 (6.76).
+
+    :param fck: characteristic cylinder strength in MPa, from 12 to 90; fcd = fck / gamma_c.
+    :param gamma_c: partial factor, at least 1.
+    :param beta_cc: strength at first loading over strength at 28 days.
+
+    >>> round(en1992_strength(30), 2)
+    14.96
+    """
+    _require(12 <= fck <= 90, "fck", fck, "from 12 to 90 MPa")
+    _require(0 < beta_cc < math.inf, "beta_cc", beta_cc, "positive")
+    _require_factors(gamma_c, k1)
+    return k1 * beta_cc * fck / gamma_c * (1 - fck / 250)
+
+
+def model_code_2010(smax: float, smin: float) -> float:
+    """Life in compression by the fib Model Code 2010, on its branch log N <= 8.
+
+    log N = 8 (Smax - 1) / (Y - 1), with Y = (0.45 + 1.8 Smin) / (1 + 1.8 Smin - 0.3 Smin²).
+
+    :param smax: maximum stress over the fatigue reference strength; Y <= Smax <= 1.
+    :param smin: minimum stress over the same; from 0 to 0.8, and below Smax.
+
+    >>> round(math.log10(model_code_2010(0.75, 0.05)), 5)
+    3.96632
+    """
+    _require(0 <= smin <= 0.8 and smin < smax, "smin", smin, "from 0 to 0.8, and below smax")
+    y = (0.45 + 1.8 * smin) / (1 + 1.8 * smin - 0.3 * smin**2)
+    _require(y <= smax <= 1, "smax", smax, f"from {y:.3f} (where log N = 8) to 1")
+    return _cycles(8 * (smax - 1) / (y - 1))
+
+
+def pca_1984(smax: float) -> float:
+    """Allowable flexural load repetitions by the PCA pavement method of 1984.
+
+    log N = 11.737 - 12.077 S above 0.55; N = (4.2577 / (S - 0.4325)) ** 3.268 from 0.45 to 0.55;
+    unlimited (`math.inf`) below.
+
+    :param smax: flexural stress over the modulus of rupture; above 0, and at most 0.97, where the
+        life is one cycle.
+
+    >>> round(pca_1984(0.60), -1)
+    30960.0
+    """
+    _require(0 < smax <= 11.737 / 12.077, "smax", smax, "above 0 and at most 0.97")
+    if smax > 0.55:
+        return _cycles(11.737 - 12.077 * smax)
+    return (4.2577 / (smax - 0.4325)) ** 3.268 if smax >= 0.45 else math.inf
+
+
+def aas_jakobsen(smax: float, ratio: float, beta: float = 0.064) -> float:
+    """Mean life from Smax = 1 - beta (1 - R) log N, as in Eq. 2 of Singh et al.
+
+    :param smax: maximum stress over the mean static strength; 0 < Smax <= 1.
+    :param ratio: R, minimum over maximum stress; 0 <= R < 1.
+    :param beta: 0.064 (Aas-Jakobsen, compression), 0.0685 (Tepfers) or 0.0690 (Oh, flexure).
+
+    >>> round(aas_jakobsen(0.68, 0))
+    100000
+    """
+    _require_cycle(smax, ratio)
+    _require(0 < beta < 1, "beta", beta, "between 0 and 1")
+    return _cycles((1 - smax) / (beta * (1 - ratio)))
+
+
+def jsce(smax: float, smin: float, gamma_c: float = 1.3, k1: float = 0.85) -> float:
+    """Design life in compression by the JSCE specifications, as in Eq. 14 of Inoue et al.
+
+    log N = 17 (1 - gamma_c Smax / k1) / (1 - gamma_c Smin).
+
+    :param smax: maximum stress over the static strength; at most k1 / gamma_c.
+    :param smin: minimum stress over the same; 0 <= Smin < Smax.
+
+    >>> round(math.log10(jsce(0.7, 0.1, gamma_c=1, k1=1)), 3)
+    5.667
+    """
+    _require_factors(gamma_c, k1)
+    _require(0 < smax <= k1 / gamma_c, "smax", smax, f"above 0 and at most {k1 / gamma_c:.3f}")
+    _require(0 <= smin < smax, "smin", smin, "at least 0 and below smax")
+    return _cycles(17 * (1 - gamma_c * smax / k1) / (1 - gamma_c * smin))
+
+
+def _cycles(log_life: float) -> float:
+    return 10.0**log_life if log_life < 308 else math.inf
+
+
+def _require_cycle(smax: float, ratio: float) -> None:
+    _require(0 < smax <= 1, "smax", smax, "above 0 and at most 1")
+    _require(0 <= ratio < 1, "ratio", ratio, "at least 0 and below 1")
+
+
+def _require_factors(gamma_c: float, k1: float) -> None:
+    _require(1 <= gamma_c < math.inf, "gamma_c", gamma_c, "at least 1")
+    _require(0 < k1 <= 1, "k1", k1, "above 0 and at most 1")
+
+
+def _require(holds: bool, name: str, value: float, allowed: str) -> None:
+    if not holds:
+        raise DataError(f"{name} = {value} is outside the rule's range: it must be {allowed}")
