@@ -3,14 +3,14 @@
 from collections import Counter
 from typing import Any
 
-import matplotlib as mpl
 import numpy as np
 from cycler import cycler
 from matplotlib.axes import Axes
 from matplotlib.ticker import FuncFormatter, NullLocator
-from matplotlib.transforms import Transform, offset_copy
+from matplotlib.transforms import ScaledTranslation, Transform
 from numpy.typing import ArrayLike
 
+from ._presentation.life_axis import set_life_axis
 from ._presentation.text import percent
 from ._statistics import inputs
 from ._statistics.bootstrap import DRAWS
@@ -146,7 +146,7 @@ def _current_axes() -> Axes:
 
 def _life_axes(ax: Axes | None) -> Axes:
     ax = ax or _current_axes()
-    ax.set(xscale="log", xlabel="Cycles to failure N", xmargin=0.08)
+    set_life_axis(ax)
     return ax
 
 
@@ -165,10 +165,9 @@ def _runouts(
 ) -> None:
     if x.size == 0:
         return
-    ax.plot(x, y, **(style | {"gid": None}), markerfacecolor="white", transform=transform)
-    figure = ax.get_figure()
-    assert isinstance(figure, mpl.figure.Figure)
-    beside = offset_copy(transform, figure, x=3, units="points")
+    hollow: dict[str, Any] = style | {"gid": None, "markerfacecolor": "white"}
+    ax.plot(x, y, transform=transform, **hollow)
+    beside = transform + ScaledTranslation(3 / 72, 0, ax.figure.dpi_scale_trans)
     for (at, height), count in Counter(zip(x, y, strict=True)).items():
         arrow = "→" if count == 1 else f"→{count}"
         ax.text(at, height, arrow, color=style["color"], transform=beside, va="center_baseline")

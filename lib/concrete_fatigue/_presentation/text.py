@@ -3,6 +3,7 @@
 import math
 import numbers
 import unicodedata
+from decimal import ROUND_FLOOR, Context
 
 
 def number(value: object) -> str:
@@ -20,6 +21,15 @@ def number(value: object) -> str:
     if isinstance(value, float):
         return f"{float(f'{value:.3g}'):,.0f}" if 100 <= abs(value) < 1e12 else f"{value:.3g}"
     return str(value)
+
+
+def at_least(bound: float) -> str:
+    """A positive lower bound as `number` writes it, but never rounded up.
+
+    >>> at_least(622_910.0), at_least(0.55291)
+    ('622,000', '0.552')
+    """
+    return number(float(Context(prec=3, rounding=ROUND_FLOOR).create_decimal(repr(bound))))
 
 
 def percent(share: float) -> str:

@@ -31,7 +31,7 @@ def positive(values: ArrayLike, name: str) -> Floats:
 def probability(values: ArrayLike, name: str) -> Floats:
     array = np.asarray(values, dtype=float)
     if not ((array > 0) & (array < 1)).all():
-        raise DataError(f"{name} must lie strictly between 0 and 1 (5% is 0.05); got {values}")
+        raise DataError(f"{name} must lie strictly between 0 and 1 (5% is 0.05); got {array}")
     return array
 
 

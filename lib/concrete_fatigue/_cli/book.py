@@ -1,0 +1,50 @@
+"""Write the book's sources into a folder, and build the site there."""
+
+import argparse
+import importlib.util
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+from .._statistics.inputs import DataError
+from .._tables import bundled
+
+_NEEDED = ("jupyter_book", "sphinx-mathjax-offline", "statsmodels", "altair", "vl_convert")
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("folder", type=Path, metavar="DIR", help="new, empty, or written before")
+
+
+def run(options: argparse.Namespace) -> int:
+    if missing := [name for name in _NEEDED if importlib.util.find_spec(name) is None]:
+        raise DataError(
+            f"the book needs {', '.join(missing)}: install the package with its extra, "
+            "as in: pip install '.[book]'"
+        )
+    folder = options.folder.resolve()
+    write_sources(folder)
+    # The kernel is started as `python`, which must be this environment's.
+    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ.get("PATH", "")])
+    environment = os.environ | {bundled.DATA_VARIABLE: str(folder / "data"), "PATH": path}
+    build = [sys.executable, "-c", "from jupyter_book.cli.main import main; main()", "build"]
+    if subprocess.run([*build, str(folder), "--all", "-W"], env=environment).returncode:
+        print("concrete-fatigue: the build failed; its log is above", file=sys.stderr)
+        return 1
+    return 0
+
+
+def write_sources(folder: Path) -> None:
+    """Copy the sources, unless an earlier copy is there, with whatever was edited in it."""
+    if (folder / "_toc.yml").is_file() and (folder / "book" / "intro.ipynb").is_file():
+        print(f"Building the sources that are already in {folder}.")
+        return
+    if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
+        raise DataError(f"{folder} holds something else; give a new or empty folder")
+    leave = shutil.ignore_patterns("__pycache__", ".ipynb_checkpoints", "generated")
+    for name in ("data", "book"):
+        shutil.copytree(bundled.sources() / name, folder / name, ignore=leave)
+    for name in ("_config.yml", "_toc.yml"):
+        shutil.copyfile(bundled.sources() / name, folder / name)

@@ -1,0 +1,85 @@
+"""Tell the rows of specimens from footnotes, summaries and repeated headers."""
+
+import re
+
+from ..._statistics.inputs import DataError
+from . import vocabulary
+from .cells import Remarks, Row
+from .header import Layout
+from .numbers import is_number
+
+_NOTHING = re.compile(r"[-–—]*|n/?a", re.IGNORECASE)
+
+
+def holds_nothing(cell: str) -> bool:
+    return bool(_NOTHING.fullmatch(cell))
+
+
+def specimen_rows(
+    layout: Layout, separator: str | None, remarks: Remarks
+) -> tuple[list[Row], list[Row]]:
+    """The rows that must each be read as specimens, and the titles and notes around them."""
+    rows: list[Row] = []
+    asides = []
+    header = _wording(layout.header)
+    for row in layout.body:
+        first = next(iter(row.filled.values()))
+        has_stress = layout.stress is not None and is_number(row[layout.stress])
+        has_life = any(is_number(row[column]) for column in layout.life_columns)
+        is_comment = first.startswith("#") and not (has_life or has_stress)
+        is_rule = re.fullmatch(r"[-=_:+| ]+", row.text)
+        if vocabulary.is_summary(first) and has_life and not has_stress:
+            remarks.warnings.append(f"Row {row.number} was left out as a summary: {_short(row)}.")
+        elif is_comment or is_rule or _wording(row) == header:
+            asides.append(row)
+        else:
+            rows.append(row)
+    while rows and _is_footnote(rows[-1], layout):
+        asides.append(rows.pop())
+    if not rows:
+        raise DataError(f"there are no specimens below the header in row {layout.header.number}")
+
+    for row in rows:
+        _require_header_for_numbers(row, layout, separator)
+    asides = sorted([*layout.titles, *asides], key=lambda row: row.number)
+    remarks.notes += [f"Row {row.number} is not data: {_short(row)}." for row in asides[:10]]
+    if asides[10:]:
+        remarks.notes.append(f"Nor are rows {', '.join(str(row.number) for row in asides[10:])}.")
+    return rows, asides
+
+
+def _wording(row: Row) -> list[str]:
+    return [vocabulary.words(cell) for cell in row.filled.values()]
+
+
+def _is_footnote(row: Row, layout: Layout) -> bool:
+    """A last row is a note unless it could be a specimen with a typing error."""
+    first = next(iter(row.filled.values()))
+    cells = [row[column] for column in (*layout.life_columns, layout.stress) if column is not None]
+    if layout.stress is not None and is_number(row[layout.stress]):
+        return False
+    is_prose = len(re.findall(r"[^\W\d]{2,}", first)) > 2 or bool(re.match(r"[*†+⁺]|\w+:", first))
+    if is_prose and (len(row.filled) == 1 or not any(map(is_number, cells))):
+        return True
+    return not any(
+        re.match(r"[>≥ ]*[-+.,]?\d", cell) or cell.startswith(("#", "(a f")) for cell in cells
+    )
+
+
+def _require_header_for_numbers(row: Row, layout: Layout, separator: str | None) -> None:
+    """A number beyond the header is a life that would be lost, or one split at its comma."""
+    if not layout.header.filled:
+        return
+    beyond = [cell for cell in row.cells[max(layout.header.filled) + 1 :] if is_number(cell)]
+    split = separator in (",", " ") and len(row.cells) > len(layout.header.cells)
+    split = split and any(re.fullmatch(r"\d{3}\+?", row[c + 1]) for c in layout.life_columns)
+    if beyond or (split and layout.cycles is not None):
+        raise DataError(
+            f"row {row.number} has more cells than the header in row {layout.header.number}: "
+            f"{_short(row)}. Name every column, and put quotes around numbers that hold a comma"
+        )
+
+
+def _short(row: Row) -> str:
+    text = " | ".join(row.filled.values())
+    return repr(text if len(text) <= 70 else text[:67] + "...")

@@ -1,0 +1,83 @@
+"""Numbers as people type them: 1,038 and 1.038,5 and 2×10⁶ and >2e6 and 85 %."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import lru_cache
+
+_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
+_NUMBER = re.compile(
+    r"""
+    (?P<before>>=?|≥)?\ ?
+    (?P<sign>[-+])?
+    (?P<digits>\d+(?:[.,]\d+|[ '’]\d{3})*\.?|[.,]\d+)
+    (?:\ ?(?:e|[x×*·]\ ?10\ ?(?:\^|\*\*))(?P<exponent>[-+]?\d{1,3}))?
+    \ ?(?P<unit>%|[kmg]pa|n/mm\^?2|[kp]si|kn|k|m|million|mio\.?)?
+    (?:\ ?cycles?)?
+    \ ?(?P<after>\+|→|->|↑|[*†‡]|\(?(?:run[- ]?out|r\.?o\.?)\)?)?
+    """,
+    re.VERBOSE,
+)
+_MULTIPLES = {"k": 3, "m": 6, "million": 6, "mio": 6, "mio.": 6}
+
+
+@dataclass(frozen=True)
+class Typed:
+    """A cell taken apart, before its points and commas are understood."""
+
+    sign: str
+    digits: str
+    exponent: int
+    unit: str
+    mark: str  #: a run-out mark or a footnote sign
+
+    def value(self, decimal: str, exponent: int = 0) -> float | None:
+        """The number with this decimal mark, times 10 ** exponent; None if that reading is void."""
+        whole, _, fraction = self.digits.partition(decimal)
+        grouped = re.fullmatch(r"\d*|[1-9]\d{0,2}(\D\d{3})+|[1-9]\d?(,\d\d)+,\d{3}", whole)
+        if not grouped or re.search(r"[.,]", fraction):
+            return None
+        whole, fraction = (re.sub(r"\D", "", part) or "0" for part in (whole, fraction))
+        return float(f"{self.sign}{whole}.{fraction}e{self.exponent + exponent}")
+
+    @property
+    def decimal_marks(self) -> set[str]:
+        """The decimal marks under which this is a number."""
+        if self.exponent and (own := re.fullmatch(r"\d+([.,])\d+", self.digits)):
+            return {own[1]}  # a mantissa has no thousands
+        return {mark for mark in ".," if self.value(mark) is not None}
+
+    @property
+    def ambiguous(self) -> bool:
+        return len(self.decimal_marks) == 2 and self.value(".") != self.value(",")
+
+
+def normalise(text: str) -> str:
+    """Lower case, with superscripts as ^6 and with plain spaces and signs."""
+    text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", lambda found: "^" + found[0].translate(_SUPERSCRIPTS), text)
+    return " ".join(unicodedata.normalize("NFKC", text).replace("−", "-").casefold().split())
+
+
+@lru_cache(maxsize=4096)  # each cell is looked at several times
+def take_apart(cell: str) -> Typed | None:
+    if len(cell) > 60:
+        return None
+    text = re.sub(r"^(?:'|=\"(?=.*\"$))|\"$", "", normalise(cell))  # a spreadsheet's text guards
+    found = _NUMBER.fullmatch(re.sub(r"^([>≥= ]*)10\^", r"\g<1>1e", text))
+    if not found:
+        return None
+    unit = found["unit"] or ""
+    exponent = int(found["exponent"] or 0) + _MULTIPLES.get(unit, 0)
+    mark = found["before"] or found["after"] or ""
+    typed = Typed(found["sign"] or "", found["digits"], exponent, unit, mark)
+    return typed if typed.decimal_marks else None
+
+
+def is_number(cell: str) -> bool:
+    return take_apart(cell) is not None
+
+
+def marks_in_evidence(numbers: Iterable[Typed]) -> set[str]:
+    """The decimal marks that some number here can only be read with."""
+    return {mark for n in numbers if len(n.decimal_marks) == 1 for mark in n.decimal_marks}
