@@ -11,7 +11,7 @@ from ._statistics.life import LifeFit, fit_life
 from ._statistics.planning import Accuracy, Plan, compare_estimators, plan_tests
 from ._statistics.ranks import plotting_positions
 from ._tables.analysis import Analysis, analyse
-from ._tables.bundled import load_database, load_published, load_specimens, papers
+from ._tables.bundled import example_file, load_database, load_published, load_specimens, papers
 from ._tables.reading.specimens import Specimens, read_specimens
 from ._version import __version__
 
@@ -30,6 +30,7 @@ __all__ = [
     "__version__",
     "analyse",
     "compare_estimators",
+    "example_file",
     "fit_curve",
     "fit_life",
     "fit_mccall",

@@ -13,7 +13,7 @@ from .options import add_shared, share
 
 _SIZES = [3, 5, 8, 12, 20, 30]
 # Typical of the book's database; for the lognormal, the shape is the deviation of ln N.
-_SHAPES = {"weibull": 1.3, "lognormal": 0.9}
+_SHAPES = {"weibull": 1.5, "lognormal": 0.8}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -23,7 +23,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     add("--level", type=float, action="append", metavar="S", help="a stress level of an S-N curve")
     add("--stress", type=float, metavar="S", help="of the design life; default the lowest level")
-    add("--shape", type=float, help="expected; default 1.3 (weibull) or 0.9 (lognormal)")
+    add("--shape", type=float, help="expected; default 1.5 (weibull) or 0.8 (lognormal)")
     add("--pf", type=share, default=0.05, metavar="P", help="probability of failure; default 0.05")
     add("--estimators", action="store_true", help="also compare the estimators at one level")
     add_shared(parser)

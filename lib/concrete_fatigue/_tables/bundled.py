@@ -58,5 +58,10 @@ def load_database() -> pd.DataFrame:
     return table[["paper", "series", *conditions, "frequency_hz", "cycles", "runout"]]
 
 
+def example_file() -> Path:
+    """The tutorial's file of simulated tests."""
+    return sources() / "data" / "example" / "beam-tests.csv"
+
+
 def _data() -> Path:
     return Path(os.environ.get(DATA_VARIABLE) or sources() / "data")

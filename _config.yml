@@ -1,0 +1,32 @@
+title: Concrete fatigue
+author: the concrete-fatigue maintainers
+copyright: "2026"
+only_build_toc_files: true
+exclude_patterns: [".*", _build, dist, lib, tests, benchmarks, "**/generated", "**/.ipynb_checkpoints"]
+
+execute:
+  execute_notebooks: force  # a cache would keep stale numbers after a change to the library
+  timeout: 300
+  stderr_output: error
+
+parse:
+  myst_enable_extensions: [colon_fence, deflist, dollarmath]
+
+bibtex_bibfiles: [book/references.bib]
+
+sphinx:
+  extra_extensions: [sphinx-mathjax-offline, sphinx.ext.autodoc]
+  local_extensions:
+    generated_files: book/_sphinx
+  config:
+    autodoc_member_order: bysource
+    autodoc_typehints: none
+    bibtex_default_style: unsrt
+    html_css_files: [book.css]
+    html_static_path: [book/_static]
+    html_theme_options:
+      navbar_persistent: []  # or there are two search boxes
+      use_download_button: true
+    nb_execution_raise_on_error: true
+    nb_execution_show_tb: true
+    nb_merge_streams: true
