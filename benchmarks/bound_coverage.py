@@ -37,15 +37,17 @@ DESIGNS = [
     *(Design(ONE, n, 0) for n in (3, 6, 14)),
     *(Design(ONE, n, 0.3) for n in (6, 10)),
     *(Design(THREE, n, share) for n in (3, 5) for share in (0.15, 0.2)),
+    Design(THREE, 28, 0.2),  # enough failures for a single calibration
 ]
 
 
 def coverage(design: Design, distribution: str, tests: int, draws: int) -> dict[str, float]:
-    """The shares of fitted tests that each bound covers at the lowest level, and of the unfitted."""
+    """How often each bound holds at the lowest level, and how often there is none."""
     error, rng = ERRORS[distribution], np.random.default_rng(2026)
     stress = np.repeat(design.levels, design.per_level)
     location, at = INTERCEPT + SLOPE * stress, min(design.levels)
-    truth = np.exp(INTERCEPT + SLOPE * at + SIGMA * error.ppf(PF))
+    e, wald_margin = error.ppf(PF), stats.norm.ppf(CONFIDENCE)
+    truth = np.exp(INTERCEPT + SLOPE * at + SIGMA * e)
     stop = np.inf
     if design.runouts:
         stop = optimize.brentq(
@@ -67,9 +69,7 @@ def coverage(design: Design, distribution: str, tests: int, draws: int) -> dict[
         except cf.DataError:
             continue
         # The Wald bound is not part of the library, so it is taken from the solver's covariance.
-        weights = np.append(model.design[-1], error.ppf(PF))
-        (estimate,), (standard_error,) = model.solution.combination(weights)
-        wald = np.exp(estimate - stats.norm.ppf(CONFIDENCE) * standard_error)
+        wald = np.exp(model.below(np.append(model.design[-1], e), wald_margin))
         covered.append((lower <= truth, wald <= truth))
     bootstrap, wald = np.mean(covered, axis=0)
     return {"bootstrap": bootstrap, "Wald": wald, "not fitted": 1 - len(covered) / tests}

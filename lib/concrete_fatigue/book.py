@@ -66,8 +66,10 @@ def scoreboard(published: Mapping[str, pd.DataFrame]) -> Html:
     return _count_table("Printed numbers by paper", pd.DataFrame(counts).T)
 
 
-def table(frame: pd.DataFrame, caption: str, formats: str | Mapping[Any, str] = "") -> Html:
-    """Show a DataFrame with its index, folded away if it is long.
+def table(
+    frame: pd.DataFrame, caption: str, formats: str | Mapping[Any, str] = "", *, fold: bool = True
+) -> Html:
+    """Show a DataFrame with its index, folded away if it is long and `fold` is true.
 
     Floats get three significant digits, unless `formats` has a format for all or for a column.
     """
@@ -82,11 +84,13 @@ def table(frame: pd.DataFrame, caption: str, formats: str | Mapping[Any, str] = 
         for label, *values in frame.itertuples(name=None)
     ]
     header = [*(name or "" for name in frame.index.names), *frame]
-    return notebook_tables.table(f"<b>{escape(caption)}</b>", header, rows, frame.index.nlevels)
+    return notebook_tables.table(
+        f"<b>{escape(caption)}</b>", header, rows, frame.index.nlevels, fold
+    )
 
 
 def quote(**texts: str) -> None:
-    """Offer computed values to the prose, which takes them with {glue:text}`name`."""
+    """Offer computed values to the prose, which takes them with the ``glue:text`` role."""
     from IPython.display import display  # a dependency of notebooks only
 
     for name, text in texts.items():
@@ -113,4 +117,4 @@ def _count_table(caption: str, counts: pd.DataFrame) -> Html:
     counts["all"] = counts.sum(axis=1)
     counts.loc["all"] = counts.sum()
     cells = [[escape(name), *(str(n or "") for n in row)] for name, *row in counts.itertuples()]
-    return notebook_tables.table(f"<b>{caption}</b>", ["", *counts], cells)
+    return notebook_tables.table(f"<b>{caption}</b>", ["", *counts], cells, fold=False)

@@ -43,7 +43,7 @@ STYLE: dict[Any, Any] = {
     "lines.linewidth": 1.4,
     "lines.markersize": 5,
     "legend.fontsize": 8.5,
-    "legend.edgecolor": "none",
+    "legend.edgecolor": "#cccccc",
     "legend.framealpha": 0.85,
 }
 
@@ -120,7 +120,8 @@ def sn_curve(
 ) -> Axes:
     """Plot the specimens, the median life, the life at `pf` and its lower bound, if it has one."""
     ax = specimens(curve.stress, curve.cycles, curve.runout, label="specimens", ax=ax)
-    stress = np.linspace(curve.stress.min(), curve.stress.max(), 60)
+    # Few points, because the bound can take a simulation at each.
+    stress = np.linspace(curve.stress.min(), curve.stress.max(), 9)
     life = curve.life(pf, stress)
     ax.plot(curve.life(0.5, stress), stress, color="#555555", label="median life")
     ax.plot(life, stress, "--", color="C1", label=f"{percent(pf)} life")

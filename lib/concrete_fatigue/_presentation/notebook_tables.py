@@ -25,7 +25,11 @@ class Html:
 
 
 def table(
-    caption: str, header: Sequence[object], rows: Sequence[Sequence[str]], labels: int = 1
+    caption: str,
+    header: Sequence[object],
+    rows: Sequence[Sequence[str]],
+    labels: int = 1,
+    fold: bool = True,
 ) -> Html:
     """`caption` and the cells of `rows` are markup; the first `labels` cells head their row."""
     head = "".join(f'<th scope="col">{escape(str(name))}</th>' for name in header)
@@ -40,27 +44,23 @@ def table(
         f'<div class="scrolls" tabindex="0"><table><thead><tr>{head}</tr></thead>\n'
         f"<tbody>{body}</tbody></table></div>"
     )
-    if len(rows) > _LONG:
+    if fold and len(rows) > _LONG:
         return Html(f'<details class="numbers"><summary>{caption}</summary>{grid}</details>')
     return Html(f'<div class="numbers"><p>{caption}</p>{grid}</div>')
 
 
 def as_list(source: str, verdicts: Sequence[Verdict]) -> Html:
     """One row for each number."""
-    explains = any(map(_shows_alternative, verdicts))
-    header = ["", "printed", "recomputed", "change", *["alternative"] * explains, "status"]
-    rows = [
-        [
-            escape(v.item),
-            _printed(v),
-            _like(v.value, v.printed),
-            _change(v),
-            *[_like(v.alternative, v.printed) if _shows_alternative(v) else ""] * explains,
-            _marked(v.status, f"{SIGNS[v.status]} {v.status}"),
-        ]
-        for v in verdicts
-    ]
-    return table(_caption(source, verdicts), header, rows)
+    columns = {
+        "": [escape(v.item) for v in verdicts],
+        "printed": [_printed(v) for v in verdicts],
+        "recomputed": [_like(v.value, v.printed) for v in verdicts],
+        "change": [_change(v) for v in verdicts],
+        "alternative": [_like(v.alternative, v.printed) * _shows_alternative(v) for v in verdicts],
+        "status": [_marked(v.status, f"{SIGNS[v.status]} {v.status}") for v in verdicts],
+    }
+    shown = {name: cells for name, cells in columns.items() if any(cells)}
+    return table(_caption(source, verdicts), list(shown), list(zip(*shown.values(), strict=True)))
 
 
 def as_grid(

@@ -2,7 +2,6 @@
 
 import io
 import warnings
-from contextlib import suppress
 from typing import Any
 
 import matplotlib as mpl
@@ -13,7 +12,6 @@ from matplotlib.figure import Figure
 
 from .. import plots
 from .._statistics.curve import CurveFit
-from .._statistics.inputs import DataError
 from .._statistics.life import LifeFit, fit_life
 from .summary import stress_label
 from .text import printable
@@ -73,7 +71,7 @@ def _probability(rows: pd.DataFrame, fit: CurveFit | LifeFit) -> Figure:
     for ax, name in zip(axes, ("Weibull", "Lognormal"), strict=True):
         for label, (cycles, runout) in samples.items():
             line = None
-            with suppress(DataError):  # the level's points still show
+            if cycles[~runout].nunique() > 1:
                 line = fit_life(cycles, runout, name.lower())
             plots.probability_plot(
                 cycles, runout, fit=line, distribution=name.lower(), label=label, ax=ax

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import cached_property
 
 import numpy as np
 
@@ -12,6 +11,7 @@ from .likelihood import Solution, solve
 
 DRAWS = 10_000
 _FEWEST_DRAWS = 100
+_MANY_FAILURES = 60  # from here on, one calibration is enough
 _BATCH = 40_000  # simulated lives at a time: bounds the memory, and fits the processor's cache
 
 
@@ -78,37 +78,53 @@ class FittedModel:
         """Of the lives in cycles, as R's survreg reports it."""
         return float(self.solution.log_likelihood[0] - self.log_lives[self.failed].sum())
 
-    @cached_property
-    def _order(self) -> np.typing.NDArray[np.intp]:
-        return np.lexsort((self.failed, self.log_lives, self.design[:, -1]))
-
-    def repeat_test(self, draws: int, seed: int) -> Iterator[tuple[Floats, Flags]]:
-        """Simulate the same test from the fit, with the same draws in whatever order it came."""
-        order, back = self._order, np.argsort(self._order)
-        locations = self.design @ self.parameters[:-1]
-        stops = stopping_counts(self.design[:, -1], self.log_lives, self.failed)
-        sigma = self.parameters[-1]
-        for y, failed in simulate(self.family, locations[order], sigma, stops[order], draws, seed):
+    def repeat_test(self, truth: Floats, draws: int, seed: int) -> Iterator[tuple[Floats, Flags]]:
+        """Simulate the same test with these parameters, alike in whatever order its rows came."""
+        order = np.lexsort((self.failed, self.log_lives, self.design[:, -1]))
+        locations, back = self.design[order] @ truth[:-1], np.argsort(order)
+        stops = stopping_counts(self.design[:, -1], self.log_lives, self.failed)[order]
+        for y, failed in simulate(self.family, locations, truth[-1], stops, draws, seed):
             yield y[back], failed[back]
 
-    def refits(self, draws: int, seed: int) -> Solution:
+    def _refit(self, truth: Floats, draws: int, seed: int) -> Solution:
         """Fits to the simulated tests that can be fitted, as the real one could."""
-        refits = self._last_refits.get((draws, seed))
-        if refits is None:
-            tests = self.repeat_test(draws, seed)
-            refits = Solution.join_solved(solve(self.family, self.design, *t) for t in tests)
-            self._last_refits.clear()
-            self._last_refits[draws, seed] = refits
+        tests = self.repeat_test(truth, draws, seed)
+        refits = Solution.join_solved(solve(self.family, self.design, *test) for test in tests)
         if refits.sigma.size < draws / 4:
             raise DataError("no useful bound: most repeats of this test would not support a fit")
         return refits
 
-    def lower(self, weights: Floats, confidence: float, draws: int, seed: int) -> float:
-        """Bootstrap-t lower bound on weights @ parameters."""
+    def _refits_at_estimate(self, draws: int, seed: int) -> Solution:
+        refits = self._last_refits.get((draws, seed)) or self._refit(self.parameters, draws, seed)
+        self._last_refits.clear()
+        self._last_refits[draws, seed] = refits
+        return refits
+
+    def margin(self, weights: Floats, confidence: float, draws: int, seed: int) -> float:
+        """How many standard errors the bootstrap-t bound on weights @ parameters lies below it."""
+
+        def calibrate(truth: Floats, refits: Solution) -> float:
+            estimates, errors = refits.combination(weights)
+            return critical_value((estimates - weights @ truth) / errors, confidence)
+
         probability(confidence, "confidence")
+        margin = calibrate(self.parameters, self._refits_at_estimate(draws, seed))
+        if self.failed.all() or self.failed.sum() >= _MANY_FAILURES:
+            return margin
+        # With run-outs the margin depends on the truth. The truth that a bound must rule out is
+        # at the bound, so calibrate again there: at the likeliest parameters that give it.
+        direction = self.solution.covariance[..., 0] @ weights
+        at_bound = self.parameters - min(margin, 6) * direction / np.sqrt(weights @ direction)
+        at_bound[-1] = max(at_bound[-1], self.parameters[-1])
+        return calibrate(at_bound, self._refit(at_bound, draws, seed))
+
+    def below(self, weights: Floats, margin: float) -> float:
+        """The estimate of weights @ parameters, less `margin` standard errors."""
         (estimate,), (error,) = self.solution.combination(weights)
-        again, errors = self.refits(draws, seed).combination(weights)
-        return float(estimate - error * critical_value((again - estimate) / errors, confidence))
+        return float(estimate - margin * error)
+
+    def lower(self, weights: Floats, confidence: float, draws: int, seed: int) -> float:
+        return self.below(weights, self.margin(weights, confidence, draws, seed))
 
     def interval(
         self, weights: Floats, confidence: float, draws: int, seed: int
@@ -121,7 +137,7 @@ class FittedModel:
     def shape_interval(self, confidence: float, draws: int, seed: int) -> tuple[float, float]:
         """The same on ln sigma, which keeps both ends positive; returned as shapes."""
         one_sided = (1 + float(probability(confidence, "confidence"))) / 2
-        refits, sigma = self.refits(draws, seed), self.parameters[-1]
+        refits, sigma = self._refits_at_estimate(draws, seed), self.parameters[-1]
         error = np.sqrt(self.solution.covariance[-1, -1, 0]) / sigma
         pivots = np.log(refits.sigma / sigma) * refits.sigma / np.sqrt(refits.covariance[-1, -1])
         ends = (-critical_value(pivots, one_sided), critical_value(-pivots, one_sided))

@@ -52,7 +52,7 @@ def run_checks(model: FittedModel, draws: int, seed: int) -> dict[str, Check]:
     simulated: dict[str, list[Floats]] = {
         key: [] for key in tests if testable and np.isfinite(observed[key])
     }
-    for y, failed in model.repeat_test(draws, seed):
+    for y, failed in model.repeat_test(model.parameters, draws, seed):
         refit = solve(model.family, model.design, y, failed)
         for key, values in simulated.items():
             values.append(tests[key][1](model, refit, y, failed))

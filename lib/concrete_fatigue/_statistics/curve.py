@@ -69,9 +69,12 @@ class CurveFit:
         seed: int = 0,
     ) -> Any:
         """A one-sided lower confidence bound on `life(pf, stress)`, by parametric bootstrap-t."""
-        lower = np.vectorize(self._lower_log_life, otypes=[float], excluded={2, 3, 4})
-        x = _covariate(stress, self.form)
-        return plain(np.exp(lower(x, self._error(pf), confidence, draws, seed)))
+
+        def lower(at: float, e: float) -> float:
+            return self._model.lower(self._weights(at, e), confidence, draws, seed)
+
+        levels = positive(stress, "stress")
+        return plain(np.exp(np.vectorize(lower, otypes=[float])(levels, self._error(pf))))
 
     def strength(self, pf: ArrayLike, cycles: ArrayLike = REFERENCE_LIFE) -> Any:
         """The stress at which the share `pf` of specimens fails within `cycles`."""
@@ -94,17 +97,19 @@ class CurveFit:
         seed: int = 0,
     ) -> float:
         """The highest stress at which the lower bound on life reaches `cycles`."""
-        e = float(self._error(pf))
+        e, stress = float(self._error(pf)), self.strength(pf, cycles)
+        candidates = stress * np.geomspace(2, 0.02, 60)
 
-        def margin(stress: float) -> float:
-            x = float(_covariate(stress, self.form))
-            return self._lower_log_life(x, e, confidence, draws, seed) - np.log(cycles)
+        def surplus(at: float, margin: float) -> float:
+            return self._model.below(self._weights(at, e), margin) - np.log(cycles)
 
-        candidates = self.strength(pf, cycles) * np.geomspace(2, 0.02, 60)
-        first_safe = next((i for i, stress in enumerate(candidates) if margin(stress) > 0), None)
-        if not first_safe:
-            raise DataError(f"no useful bound on the strength at {cycles:,.0f} cycles")
-        return float(optimize.brentq(margin, candidates[first_safe], candidates[first_safe - 1]))
+        for _ in range(3):  # the margin takes a simulation, but changes slowly with the stress
+            margin = self._model.margin(self._weights(stress, e), confidence, draws, seed)
+            safe = next((i for i, at in enumerate(candidates) if surplus(at, margin) > 0), None)
+            if not safe:
+                raise DataError(f"no useful bound on the strength at {cycles:,.0f} cycles")
+            stress = optimize.brentq(surplus, candidates[safe], candidates[safe - 1], (margin,))
+        return float(stress)
 
     def slope_interval(
         self, confidence: float = 0.95, draws: int = DRAWS, seed: int = 0
@@ -130,11 +135,9 @@ class CurveFit:
     def _error(self, pf: ArrayLike) -> Floats:
         return self._model.family.quantile(probability(pf, "pf"))
 
-    def _lower_log_life(
-        self, x: float, e: float, confidence: float, draws: int, seed: int
-    ) -> float:
-        weights = np.array([1, (x - self._centre) / self._unit, e])
-        return self._model.lower(weights, confidence, draws, seed)
+    def _weights(self, stress: float, e: float) -> Floats:
+        """What turns the model's parameters into the log life at this stress and error."""
+        return np.array([1, (_covariate(stress, self.form) - self._centre) / self._unit, e])
 
 
 def fit_curve(

@@ -8,6 +8,7 @@ from .cells import Remarks, Row
 from .header import Layout
 from .numbers import is_number
 
+_COMMENT = re.compile(r"#(?![A-Z/0]+[!?]|N/A|#*$)")  # but not a spreadsheet's error
 _NOTHING = re.compile(r"[-–—]*|n/?a", re.IGNORECASE)
 
 
@@ -22,15 +23,20 @@ def specimen_rows(
     rows: list[Row] = []
     asides = []
     header = _wording(layout.header)
+    after_summary = False
     for row in layout.body:
         first = next(iter(row.filled.values()))
         has_stress = layout.stress is not None and is_number(row[layout.stress])
         has_life = any(is_number(row[column]) for column in layout.life_columns)
-        is_comment = first.startswith("#") and not (has_life or has_stress)
-        is_rule = re.fullmatch(r"[-=_:+| ]+", row.text)
-        if vocabulary.is_summary(first) and has_life and not has_stress:
+        is_comment = _COMMENT.match(first) and not (has_life or has_stress)
+        # "SD" or "Max" may name a mix, so on a row with a stress it takes more than that.
+        after_summary = has_life and (
+            any(map(vocabulary.is_mean_or_total, row.cells))
+            or (vocabulary.is_summary(first) and (after_summary or not has_stress))
+        )
+        if after_summary:
             remarks.warnings.append(f"Row {row.number} was left out as a summary: {_short(row)}.")
-        elif is_comment or is_rule or _wording(row) == header:
+        elif is_comment or row.is_rule or _wording(row) == header:
             asides.append(row)
         else:
             rows.append(row)

@@ -48,6 +48,11 @@ class Row:
         return {column: cell for column, cell in enumerate(self.cells) if cell}
 
     @property
+    def is_rule(self) -> bool:
+        """Whether the row holds only dashes or the like."""
+        return bool(re.fullmatch(r"[-–=_:+| ]+", self.text))
+
+    @property
     def text(self) -> str:
         return " ".join(self.filled.values())
 
@@ -112,6 +117,9 @@ def _likely_encoding(content: bytes) -> str:
     # Western text has lone accents, on which detection is unreliable; other scripts come in runs.
     if re.search(rb"[\x80-\xff]{3}|(?:[\x80-\xff].){3}", content):
         from charset_normalizer import from_bytes
+
+        if re.fullmatch("[\x00-\x7f가-힣]*", content.decode("cp949", "replace")):
+            return "cp949"  # the detector takes a few Korean words for Chinese
 
         scripts = ["cp1252", "cp1250", "cp1251", "cp1253", "cp932", "cp949", "gb18030", "big5"]
         if best := from_bytes(content, cp_isolation=scripts).best():

@@ -56,7 +56,8 @@ class Layout:
 
 
 def find_layout(rows: list[Row], choices: Choices) -> Layout:
-    rows = _merge_units(rows)
+    first = next((i for i, row in enumerate(rows) if any(map(is_number, row.cells))), 0)
+    rows = _merge_units([row for i, row in enumerate(rows) if i >= first or not row.is_rule])
     top = rows[:_SEARCHED_ROWS]
     scores = [_header_score(row, choices) for row in top]
     index = _best_header(top, scores)
@@ -65,7 +66,7 @@ def find_layout(rows: list[Row], choices: Choices) -> Layout:
     )
     if not (named_stress or choices.cycles or choices.stress):
         for i, row in enumerate(top):
-            if levels := _levels(row, rows[i + 1 :]):
+            if levels := _levels(rows[:i], row, rows[i + 1 :]):
                 if choices.runout:
                     raise DataError("--runout-column needs one row a specimen")
                 group = _chosen(row, choices.group, "--group")
@@ -82,7 +83,7 @@ def _merge_units(rows: list[Row]) -> list[Row]:
     for i, (above, row) in enumerate(pairwise(rows[:_SEARCHED_ROWS])):
         only_units = all(map(vocabulary.is_unit, row.filled.values()))
         named = all(above[column] for column in row.filled)
-        if only_units and named and any(cell != "-" for cell in row.filled.values()):
+        if only_units and named and not row.is_rule:
             cells = [
                 f"{name} ({row[column].strip('()[]')})" if row[column] else name
                 for column, name in enumerate(above.cells)
@@ -120,18 +121,21 @@ def _best_header(rows: list[Row], scores: list[int]) -> int | None:
     return best
 
 
-def _levels(row: Row, body: list[Row]) -> dict[int, str]:
+def _levels(above: list[Row], row: Row, body: list[Row]) -> dict[int, str]:
     """The stress of each column, if this row heads one column for each stress level."""
     labelled = {c: level for c, cell in row.filled.items() if (level := vocabulary.level_in(cell))}
     bare = {c: cell for c, cell in row.filled.items() if is_number(cell)}
-    levels = bare | labelled
+    levels = dict(sorted((bare | labelled).items()))
     if len(levels) < 2:
         return {}
     if not bare:
         return levels
-    # A row of data has numbers too, but they resemble those below them.
+    # A row of data has numbers too, but they have names above them or resemble those below.
+    if above and len({above[-1][column] for column in bare} - {""}) > 1:
+        return {}
     values = {column: _rough(level) for column, level in levels.items()}
-    if not 0 < max(values.values()) <= 4 * min(values.values()):
+    low, high = min(values.values()), max(values.values())
+    if not 0 < high <= 4 * low or low < 1 < 1.5 < high:
         return {}
     for column, value in values.items():
         below = [_rough(each[column]) for each in body if is_number(each[column])]

@@ -37,9 +37,8 @@ _RUNOUT_CELL = rf"{_RUNOUT_PHRASE}|r ?o|r|c|s|dnf|right|\+|>"
 _FAILURE_CELL = r"fail(ed|ure)?|f|broken?|fractured?|ruptured?|exact|uncensored|(ge)?br[uo]ch(en)?"
 _YES = r"1([.,]0+)?|true|yes|y|t|x|✓|✔|\*|ja|oui|si|sim|wahr|vrai|verdadero"
 _NO = r"0([.,]0+)?|false|no|n|nein|non|nao|falsch|faux|falso"
-_SUMMARY = (
-    r"(mean|average|avg|median|total|sum|count|min|max|sd|std|st ?dev|standard dev\w*|co?v)\b"
-)
+_MEAN_OR_TOTAL = r"mean|average|avg|median|(sub ?|grand )?total|sum|mittelwert|summe"
+_OTHER_SUMMARY = r"count|min(imum)?|max(imum)?|sd|std|st ?dev|standard dev\w*|co?v"
 _POWER = r"(?:10 ?\^ ?-?|(?<![\d.,])1e[-+]?0?)(\d)\b"
 
 
@@ -114,5 +113,9 @@ def mentions_runout(text: str) -> bool:
     return bool(re.search(rf"\b({_RUNOUT_PHRASE})\b", words(text)))
 
 
+def is_mean_or_total(cell: str) -> bool:
+    return bool(re.fullmatch(rf"({_MEAN_OR_TOTAL})( life| value| n)?", words(cell)))
+
+
 def is_summary(cell: str) -> bool:
-    return bool(re.match(_SUMMARY, words(cell)))
+    return bool(re.match(rf"({_MEAN_OR_TOTAL}|{_OTHER_SUMMARY})\b", words(cell)))
