@@ -22,8 +22,14 @@ class Notebook(pytest.File):
         yield StoredOutputs.from_parent(self, name="stored outputs")
 
 
-def pytest_collect_file(file_path: Path, parent: pytest.Collector) -> pytest.File | None:
-    return Notebook.from_parent(parent, path=file_path) if file_path.suffix == ".ipynb" else None
+def pytest_collect_file(
+    file_path: Path, parent: pytest.Collector
+) -> pytest.File | None:
+    return (
+        Notebook.from_parent(parent, path=file_path)
+        if file_path.suffix == ".ipynb"
+        else None
+    )
 
 
 def _lacks_output(cell: dict) -> bool:

@@ -1,0 +1,28 @@
+import shutil
+from pathlib import Path
+
+import pytest
+
+
+@pytest.fixture(scope="session")
+def root():
+    return Path(__file__).parents[1]
+
+
+@pytest.fixture
+def data_copy(root, tmp_path, monkeypatch):
+    """A copy of data/ that the library reads instead, for a test to change."""
+    folder = shutil.copytree(root / "data", tmp_path / "data")
+    monkeypatch.setenv("CONCRETE_FATIGUE_DATA", str(folder))
+    monkeypatch.delenv("CONCRETE_FATIGUE_RECORD", raising=False)
+    return folder
+
+
+@pytest.fixture
+def write(tmp_path):
+    def write(content, name="tests.csv"):
+        path = tmp_path / name
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        return path
+
+    return write

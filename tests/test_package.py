@@ -1,0 +1,50 @@
+import argparse
+import os
+import re
+import subprocess
+import sys
+import zipfile
+
+import pytest
+
+import concrete_fatigue as cf
+from concrete_fatigue._cli import analyse, plan
+
+LAYERS = ["_statistics", "_tables", "_presentation", "_cli"]
+
+
+@pytest.mark.parametrize("layer", LAYERS[:-1])
+def test_imports_run_one_way(root, layer):
+    later = LAYERS[LAYERS.index(layer) + 1 :]
+    banned = later + ["matplotlib"] * (layer != "_presentation") + ["pandas"] * (layer == LAYERS[0])
+    for path in (root / "lib/concrete_fatigue" / layer).rglob("*.py"):
+        imported = re.findall(r"^\s*(?:from|import) \.*(\w+)", path.read_text("utf-8"), re.M)
+        assert not set(imported) & set(banned), path
+
+
+def test_the_guide_lists_the_public_names_and_flags(root):
+    listed = re.findall(
+        r"auto(?:function|class|exception):: (\w+)", (root / "book/guide/api.md").read_text()
+    )
+    assert {*listed, "rules", "__version__"} == set(cf.__all__)
+    for command in (analyse, plan):
+        command.add_arguments(parser := argparse.ArgumentParser(add_help=False))
+        flags = set(re.findall(r"--[a-z-]+", parser.format_usage()))
+        assert flags <= set(re.findall(r"--[a-z-]+", (root / "book/guide/commands.md").read_text()))
+
+
+def test_the_wheel_works_away_from_the_checkout(root, tmp_path):
+    build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path]
+    subprocess.run(build, cwd=root, check=True, capture_output=True)
+    zipfile.ZipFile(next(tmp_path.glob("*.whl"))).extractall(tmp_path / "site")
+    script = (
+        "import pathlib, concrete_fatigue as cf; from concrete_fatigue._cli import main, book;"
+        "print(cf.example_file(), len(cf.load_database())); book.write_sources(pathlib.Path('b'));"
+        "main(['analyse', str(cf.example_file()), '--out', 'r'])"
+    )
+    environment = os.environ | {"PYTHONPATH": str(tmp_path / "site")}
+    out = subprocess.check_output(
+        [sys.executable, "-c", script], cwd=tmp_path, env=environment, text=True
+    )
+    assert out.startswith(str(tmp_path / "site")) and f" {len(cf.load_database())}\n" in out
+    assert (tmp_path / "r/report.html").exists() and (tmp_path / "b/book/_static/book.css").exists()

@@ -1,0 +1,49 @@
+import math
+
+import pytest
+
+from concrete_fatigue import DataError, rules
+
+
+@pytest.mark.parametrize(
+    ("rule", "arguments", "log_life"),
+    [
+        (rules.en1992_2, (0.5, 0.4), 9.03696),
+        (rules.model_code_2010, (0.75, 0.05), 3.96632),
+        (rules.model_code_2010, (0.45, 0), 8),
+        (rules.pca_1984, (0.60,), math.log10(30_960)),
+        (rules.pca_1984, (0.50,), 3.268 * math.log10(4.2577 / 0.0675)),
+        (rules.pca_1984, (0.44,), math.inf),
+        (rules.aas_jakobsen, (0.726, 0.2, 0.0685), 5),
+        (rules.jsce, (0.5, 0.1), 17 * (4 / 17) / 0.87),
+    ],
+)
+def test_worked_values(rule, arguments, log_life):
+    assert math.log10(rule(*arguments)) == pytest.approx(log_life, abs=1e-5)
+
+
+def test_design_fatigue_strength():
+    assert rules.en1992_strength(50, beta_cc=0.9) == pytest.approx(20.4)
+
+
+@pytest.mark.parametrize(
+    ("rule", "arguments"),
+    [
+        (rules.en1992_2, (1.1, 0.1)),
+        (rules.en1992_2, (0.5, 1)),
+        (rules.en1992_2, (math.nan, 0.1)),
+        (rules.en1992_strength, (120,)),
+        (rules.en1992_strength, (30, 0.5)),
+        (rules.model_code_2010, (0.4, 0.05)),
+        (rules.model_code_2010, (0.95, 0.85)),
+        (rules.model_code_2010, (0.7, 0.75)),
+        (rules.pca_1984, (60,)),
+        (rules.pca_1984, (0,)),
+        (rules.aas_jakobsen, (0.7, -0.5)),
+        (rules.jsce, (0.7, 0.1)),
+        (rules.jsce, (0.5, 0.6)),
+    ],
+)
+def test_input_outside_a_rules_range_is_refused(rule, arguments):
+    with pytest.raises(DataError, match="outside the rule's range"):
+        rule(*arguments)
