@@ -15,10 +15,22 @@ parse:
 bibtex_bibfiles: [book/references.bib]
 
 sphinx:
-  extra_extensions: [sphinx-mathjax-offline, sphinx.ext.autodoc]
   local_extensions:
     generated_files: book/_sphinx
   config:
+    # Named in full to leave out sphinx_thebe, whose script fails on every notebook's page.
+    extensions:
+      - jupyter_book
+      - myst_nb
+      - sphinx_book_theme
+      - sphinx_copybutton
+      - sphinx_external_toc
+      - sphinx_togglebutton
+      - sphinxcontrib.bibtex
+      - sphinx-mathjax-offline
+      - sphinx.ext.autodoc
+      - generated_files
+    add_module_names: false
     autodoc_member_order: bysource
     autodoc_typehints: none
     bibtex_default_style: unsrt
@@ -30,3 +42,6 @@ sphinx:
     nb_execution_raise_on_error: true
     nb_execution_show_tb: true
     nb_merge_streams: true
+    nb_code_prompt_show: Show code
+    nb_code_prompt_hide: Hide code
+    numfig: false  # captions carry the papers' own figure numbers

@@ -1,0 +1,32 @@
+format: jb-book
+root: book/intro
+parts:
+  - caption: The papers, re-derived
+    chapters:
+      - file: book/reading
+      - file: book/papers/oh_lee
+        sections: [{file: data/oh_lee/README}]
+      - file: book/papers/singh
+        sections: [{file: data/singh/README}]
+      - file: book/papers/tao
+        sections: [{file: data/tao/README}]
+      - file: book/papers/hpfrc
+        sections: [{file: data/hpfrc/README}]
+      - file: book/papers/inoue
+        sections: [{file: data/inoue/README}]
+  - caption: Our own analysis
+    chapters:
+      - file: book/together/database
+      - file: book/together/design_lives
+      - file: book/together/claims
+      - file: book/together/rules
+      - file: book/together/planning
+      - file: book/together/explorer
+  - caption: Guide
+    chapters:
+      - file: book/guide/tutorial
+      - file: book/guide/files
+      - file: book/guide/methods
+      - file: book/guide/commands
+      - file: book/guide/api
+      - file: book/guide/add_a_paper
