@@ -48,7 +48,7 @@ def test_names_cannot_control_the_terminal(capsys, write):
     [
         (["analyse", "missing.csv"], "cannot read missing.csv"),
         (["analyse", "."], "cannot read"),
-        (["analyse", cf.example_file(), "--pf", "5"], "5% is 0.05"),
+        (["analyse", cf.example_file(), "--pf", "5"], "0.05 does for 5%"),
         (["analyse", cf.example_file(), "--confidence", "0.05"], "from 0.5"),
         (["analyse", cf.example_file(), "--stress", "nan"], "positive and finite"),
         (["analyse", cf.example_file(), "--group", "mix"], "no column 'mix'"),
@@ -56,6 +56,9 @@ def test_names_cannot_control_the_terminal(capsys, write):
         (["analyse", cf.example_file(), "--out", cf.example_file()], "is a file"),
         (["plan", "--specimens", "2"], "from 3 to"),
         (["plan", "--shape", "0"], "--shape"),
+        (["plan", "--confidence", "0.05"], "from 0.5"),
+        (["plan", "--level", "0.9", "--level", "0.8", "--stress", "70"], "check its unit"),
+        (["plan", "--shape", ".1", "--pf", "1e-40", "--estimators"], "too short"),
         (["book", cf.example_file().parent], "holds something else"),
     ],
 )

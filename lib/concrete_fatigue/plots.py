@@ -19,7 +19,7 @@ from ._statistics.distribution import LifeDistribution
 from ._statistics.families import family_named
 from ._statistics.ranks import plotting_positions
 
-__all__ = ["STYLE", "probability_axis", "probability_plot", "sn_curve", "specimens"]
+__all__ = ["STYLE", "probability_plot", "sn_curve", "specimens"]
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart; markers differ as well.
 _COLOURS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#555555"]
@@ -81,7 +81,7 @@ def probability_plot(
     Run-outs have no probability of their own, and stand along the top.
     """
     ax = _life_axes(ax)
-    probability_axis(distribution or (fit.distribution if fit else "weibull"), ax=ax)
+    _probability_axis(ax, distribution or (fit.distribution if fit else "weibull"))
     counts, unbroken = inputs.lives(cycles, runout)
     positions = plotting_positions(counts, unbroken)
     style = _next_series(ax)
@@ -94,9 +94,9 @@ def probability_plot(
     return ax
 
 
-def probability_axis(distribution: str = "weibull", *, ax: Axes | None = None) -> Axes:
+def _probability_axis(ax: Axes, distribution: str) -> None:
     """Scale the y axis so that the distribution is a straight line against log life."""
-    ax, family = ax or _current_axes(), family_named(distribution)
+    family = family_named(distribution)
 
     def forward(pf: Any) -> Any:
         return family.quantile(np.clip(pf, 1e-12, 1 - 1e-12))
@@ -106,7 +106,6 @@ def probability_axis(distribution: str = "weibull", *, ax: Axes | None = None) -
     ax.yaxis.set_major_formatter(FuncFormatter(lambda pf, _: percent(pf)))
     ax.yaxis.set_minor_locator(NullLocator())
     ax.set(ylim=(0.01, 0.99), ylabel="Probability of failure")
-    return ax
 
 
 def sn_curve(

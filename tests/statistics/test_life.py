@@ -117,7 +117,7 @@ def test_unusable_lives_get_their_reason(cycles, runout, reason, method):
 def test_wrong_options_are_named():
     with pytest.raises(ValueError, match="choose from weibull, lognormal"):
         cf.fit_life([1, 2], distribution="gamma")
-    with pytest.raises(cf.DataError, match=r"5% is 0\.05"):
+    with pytest.raises(cf.DataError, match=r"0\.05 does for 5%; got 5"):
         cf.fit_life([1, 2]).life(5)
     with pytest.raises(cf.DataError, match="method='mle'"):
         cf.fit_life([1, 2], method="moments").lower_bound(0.05)

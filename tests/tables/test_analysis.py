@@ -41,6 +41,8 @@ def test_a_bound_under_one_cycle_is_withheld(write):
     ("text", "warning"),
     [
         ("S,N\n0.9,9000\n0.9,7000\n0.7,100\n0.7,300\n", "rises with stress"),
+        ("N\n1000\n1001\n", "too few failures to check"),
+        ("S,N\n0.8,100\n0.7,1000\n0.7,1001\n", "scatter far less"),
         ("S,N,runout\n0.9,10,1\n0.9,20,1\n0.8,50,1\n0.9,700,0\n0.8,900,0\n0.8,800,0\n", "inverted"),
     ],
 )

@@ -57,11 +57,40 @@ SAME = {
     "ratio under a percent header": PLAIN.replace("stress", "S (%P0.5mm)"),
     **{
         unit: f"S,{unit}\n0.85,1.038\n0.85,15.21\n0.65,164.097\n0.65,2000+\n"
-        for unit in ["kilocycles", "Thousands of Cycles", "N (x1000)", "N ×10³", "life_kcycles"]
+        for unit in [
+            "Ciclos (miles)",
+            "Cycles (000)",
+            "kilocycles",
+            "Thousands of Cycles",
+            "N (x1000)",
+            "N ×10³",
+            "life_kcycles",
+        ]
     },
     "millions": "S;Life [Mio.]\n0,85;0,001038\n0,85;0,01521\n0,65;0,164097\n0,65;2+\n",
     "unit row": "S,Life,Failed\n%,kcycles,-\n85,1.038,y\n85,15.21,y\n65,164.097,y\n65,2000,n\n",
     "a count in the header": PLAIN.replace("cycles", "Cycles (stopped at 2 million)"),
+    **{
+        header: PLAIN.replace("cycles", f'"{header}"')
+        for header in [
+            "Cycles (10 Hz)",
+            "Cycles/10Hz",
+            "Cycles (run-out 10^7)",
+            "Cycles (runout: 1e6)",
+            "Cycles (max 1.000.000)",
+            "Cycles (stopped at 10 million)",
+            "Cycles (max 2x10^6)",
+            "Repetitions",
+        ]
+    },
+    **{
+        title: title + "\nS,N\n0.85,1.038\n0.85,15.21\n0.65,164.097\n0.65,2000+\n"
+        for title in ["Cycles x 1000", "Life (thousands of cycles)", "Note: N in thousands"]
+    },
+    "look-alike columns": "Recycled (%),Static load,Stress (min),Mean life,Stress ratio,N\n"
+    + "".join(f"30,20,0.1,9,{s},{n:.0f}{'+' * r}\n" for s, n, r in EXPECTED),
+    "wide, title with a count": "Life (run-out 10^7 cycles)\nS=.85 (n=2),S=.65 (n=2)\n"
+    "1038,164097\n15210,2000000+\n",
     **{m: MARKED.format(m) for m in [">2e6", "≥ 2E+06", "2×10⁶+", "2M+", "2000000 (run-out)"]},
     "explained asterisk": MARKED.format("2000000*") + "* did not fail\n",
     **{
@@ -71,6 +100,12 @@ SAME = {
             ("run_out", "", "x"),
             ("Censored", "F", "T"),
             ("failed", "1", "0"),
+            ("Uncensored", "1", "0"),
+            ("Censored (0=yes 1=no)", "1", "0"),
+            ("Runout/Failure", "1", "0"),
+            ("Runout", "-", "yes"),
+            ("Result", "Failed in flexure", "No failure"),
+            ("Notes", "", "RO"),
             ("Failure", "TRUE", "FALSE"),
             ("not broken", "0", "1"),
             ("status", "1", "0"),
@@ -157,6 +192,22 @@ def test_a_single_column_of_lives(write, text):
         (MARKED.format("2,000,000"), "row 5 has more cells"),
         ("S,N,note\n0.85,1,038,\n0.85,900,\n", "row 2 has more cells"),
         (MARKED.format("2000000*"), "no footnote"),
+        (MARKED.format("12*") + "* outlier; + run-out\n", "no footnote"),
+        ("S,N,Notes\n0.85,1,200\n0.9,450,ok\n", "row 2 has more cells"),
+        ("S,N,Failure\n0.85,100,S\n0.9,450,C\n", "'S' is not understood"),
+        ("N,Stress,Count\n1,0.85,1200\n2,0.75,34000\n", "only numbers the rows"),
+        ("Applied load,Stress ratio,N\n20,0.85,100\n", "--stress-column"),
+        ("Niveau,N\n0.85,1200\n0.75?,52000\n", "--stress-column"),
+        ("S,Life (log10)\n0.85,3.1\n", "does not hold cycles"),
+        ("S,Life (hours)\n0.85,3.1\n", "does not hold cycles"),
+        ("S,Cycles 10E6\n0.85,3.1\n", "unit .* is unclear"),
+        ("S,Cycles (x103)\n0.85,3.1\n", "unit .* is unclear"),
+        ("R=0.1,R=0.2\n100,900\n300,7000\n", "no column of lives"),
+        ("Level 1,Level 2\n100,900\n300,7000\n", "--stress-column|no column of lives"),
+        ("12OO\n3400\n5000\n", "row 1: '12OO'"),
+        ("N\n3400\n~5000\n", "row 3"),
+        ("Cycles\n1200\n(3400)\n", "row 3"),
+        ("0.85,0.65\n10,200\n,run-out\n", "row 3"),
         ('S,N,note\n0.85,10,"a\n0.85,20,b\n0.7,30,c"\n', "row 2: a quotation mark"),
         ("S,N\n0.85,1.038\n0.85,15.210\n", "row 2.*'1.038'.*--decimal"),
         ("S;N\n0.85;100\n0,75;900\n", "one decimal mark"),
@@ -188,6 +239,11 @@ def test_what_is_wrong_or_ambiguous_is_named(write, content, message):
         (MARKED.format(">2e6").partition("\n")[2], {"stress_column": "1", "cycles_column": "2"}),
         ("S\tN\n0,85\t1.038\n0,85\t15.210\n0,65\t164.097\n0,65\t>2e6\n", {"decimal": "comma"}),
         (workbook([(1, 2), (3, 4)], ROWS), {"sheet": "s1"}),
+        (flagged("Status", "1", "-1.0"), {"runout_value": "-1"}),
+        (
+            "No,Gerilme,Çevrim\n1,0.85,1038\n2,0.85,15210\n3,0.65,164097\n4,0.65,>2e6\n",
+            {"stress_column": 2, "cycles_column": 3},
+        ),
     ],
     ids=lambda value: "+".join(value) if isinstance(value, dict) else "",
 )
@@ -205,7 +261,19 @@ def test_flags_settle_it(write, content, options):
         (PLAIN + "Mean,545086,\n", "Row 6 was left out"),
         (flagged("status", "1", "0"), "We took 0"),
         (flagged("Remarks", "", "stopped early"), "put + after the life"),
+        (flagged("Condition", "notched", "intact"), "'intact' in column 'Condition' was not used"),
+        ("N\n5\n2000014\n", "--runout-at 2000000"),
+        ("N (lakh)\n5\n7\n", "not a unit that we know"),
+        ("id,N\nA1,5\nA2*,7\n* run-out, not failed\n", "speaks of run-outs"),
+        ("No,S=0.85,S=0.75\n1,12,340\n2,15,440\nShape,2,3\n", "labelled 'Shape'"),
+        ("No,N\nA1,12\n#A2,3\nA3,15\n", "labelled '#A2'"),
+        ("PC S=0.85,FRC S=0.85\n12,340\n", "same stress"),
+        (
+            workbook(ROWS, prepare=lambda sheet: setattr(sheet.row_dimensions[3], "hidden", True)),
+            "Hidden or struck-through rows are read like any other: 3",
+        ),
     ],
+    ids=lambda value: value[:25] if isinstance(value, str) else "workbook",
 )
 def test_doubts_get_a_warning(write, text, warning):
     assert warning in " ".join(cf.read_specimens(write(text)).warnings)

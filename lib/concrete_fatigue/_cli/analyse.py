@@ -35,7 +35,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="P",
         help="probability of failure; default 0.05",
     )
-    add("--stress", type=float, action="append", metavar="S", help="default: the tested levels")
+    add("--stress", type=share, action="append", metavar="S", help="default: the tested levels")
     add("--strength-at", type=count, default=REFERENCE_LIFE, metavar="N", help="default 2e6 cycles")
     add_shared(parser)
 

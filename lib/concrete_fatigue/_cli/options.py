@@ -1,9 +1,9 @@
 """Flags that more than one command takes."""
 
 import argparse
-import re
 
 from .._statistics.families import FAMILIES
+from .._tables.reading.numbers import take_apart
 
 
 def share(text: str) -> float:
@@ -12,9 +12,11 @@ def share(text: str) -> float:
 
 
 def count(text: str) -> float:
-    """2000000, 2e6 or 2,000,000."""
-    grouped = re.fullmatch(r"\d{1,3}([, ']\d{3})+", text)
-    return float(re.sub(r"\D", "", text) if grouped else text)
+    """2000000, 2e6 or 2,000,000; but not 2.000, which could be two numbers."""
+    typed = take_apart(text)
+    if typed is None or (typed.ambiguous and "." in typed.digits):
+        raise ValueError(text)
+    return typed.value("." if "." in typed.decimal_marks else ",") or 0
 
 
 def seed(text: str) -> int:

@@ -21,8 +21,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add(
         "--specimens", type=int, action="append", metavar="N", help="at each level; default 3 to 30"
     )
-    add("--level", type=float, action="append", metavar="S", help="a stress level of an S-N curve")
-    add("--stress", type=float, metavar="S", help="of the design life; default the lowest level")
+    add("--level", type=share, action="append", metavar="S", help="a stress level of an S-N curve")
+    add("--stress", type=share, metavar="S", help="of the design life; default the lowest level")
     add("--shape", type=float, help="expected; default 1.5 (weibull) or 0.8 (lognormal)")
     add("--pf", type=share, default=0.05, metavar="P", help="probability of failure; default 0.05")
     add("--estimators", action="store_true", help="also compare the estimators at one level")

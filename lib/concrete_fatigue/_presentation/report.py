@@ -3,14 +3,13 @@
 import base64
 import re
 from pathlib import Path
-from typing import Any
 
-import pandas as pd
 from tqdm import tqdm
 
 from .._tables.analysis import Analysis
 from . import summary
 from .folder import replace_files
+from .report_tables import csv_files
 from .text import number, percent, printable
 
 
@@ -25,11 +24,11 @@ def write_report(analysis: Analysis, folder: str | Path, *, progress: bool = Fal
     from .report_figures import group_figures
 
     result, specimens = analysis.to_dict(), analysis.specimens
-    groups, files = result["groups"], _csv_files(analysis)
+    groups, files = result["groups"], csv_files(analysis)
     hidden = None if progress else True
     for i, group in enumerate(tqdm(groups, "Drawing", delay=1, leave=False, disable=hidden), 1):
         name, group["figures"] = group["name"], {}
-        group["title"] = name if len(groups) > 1 or name != "all" else ""
+        group["title"] = summary.title(group)
         if (fit := analysis.fits[name]) is None:
             continue
         rows = specimens.table[specimens.table.group == name]
@@ -49,46 +48,3 @@ def write_report(analysis: Analysis, folder: str | Path, *, progress: bool = Fal
     files["report.html"] = printable(page).encode("utf-8", "replace")
     replace_files(Path(folder), files, keep=specimens.path)
     return Path(folder) / "report.html"
-
-
-def _csv_files(analysis: Analysis) -> dict[str, bytes]:
-    groups = analysis.to_dict()["groups"]
-
-    def each(key: str) -> list[dict[str, Any]]:
-        return [{"group": group["name"], **row} for group in groups for row in group[key]]
-
-    def ends(name: str, interval: list[float] | None) -> dict[str, float]:
-        return dict(zip([f"{name}_low", f"{name}_high"], interval or [], strict=False))
-
-    levels = [
-        {key: level[key] for key in ("group", "stress", "specimens", "runouts")} | method
-        for level in each("levels")
-        for method in level["methods"]
-    ]
-    curves = [
-        {"group": group["name"]}
-        | {key: value for key, value in curve.items() if key != "slope_interval"}
-        | ends("slope", curve["slope_interval"])
-        | {"shape": group["shape"], **ends("shape", group["shape_interval"])}
-        for group in groups
-        if (curve := group["curve"])
-    ]
-    tables = {
-        "design": each("design"),
-        "strength": each("strength"),
-        "curves": curves,
-        "levels": levels,
-        "checks": each("checks"),
-        "specimens-as-read": analysis.specimens.table.to_dict("records"),
-    }
-    # With a byte-order mark, Excel reads the names as UTF-8.
-    return {
-        f"{name}.csv": pd.DataFrame(rows).map(_inert).to_csv(index=False).encode("utf-8-sig")
-        for name, rows in tables.items()
-        if rows
-    }
-
-
-def _inert(cell: Any) -> Any:
-    """Text that a spreadsheet would run as a formula gets a leading apostrophe."""
-    return f"'{cell}" if isinstance(cell, str) and re.match(r"\s*[-=+@]", cell) else cell

@@ -9,6 +9,10 @@ from .text import at_least, number, percent, printable
 Table = list[list[str]]  # the header, then the rows
 
 
+def title(group: dict[str, Any]) -> str:
+    return "" if group["name"] == "all" else group["name"]
+
+
 def stress_text(stress: float | None) -> str:
     return "–" if stress is None else f"{stress:g}"
 
@@ -80,7 +84,7 @@ def terminal_text(analysis: Analysis) -> str:
     lines = [f"Read {specimens.path.name}", *(f"  {note}" for note in specimens.notes)]
     lines += [f"Warning: {text}" for text in specimens.warnings]
     for group in result["groups"]:
-        name = f"{group['name']}: " * (len(result["groups"]) > 1 or group["name"] != "all")
+        name = title(group) and f"{title(group)}: "
         lines += ["", f"{name}{group['specimens']} specimens, {group['runouts']} of them run-outs."]
         lines.append(model(group, settings["distribution"]))
         if group["design"]:

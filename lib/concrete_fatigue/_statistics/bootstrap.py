@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from .families import Family, family_named
-from .inputs import DataError, Flags, Floats, probability
+from .inputs import DataError, Flags, Floats, confidence_level
 from .likelihood import Solution, solve
 
 DRAWS = 10_000
@@ -107,7 +107,6 @@ class FittedModel:
             estimates, errors = refits.combination(weights)
             return critical_value((estimates - weights @ truth) / errors, confidence)
 
-        probability(confidence, "confidence")
         margin = calibrate(self.parameters, self._refits_at_estimate(draws, seed))
         if self.failed.all() or self.failed.sum() >= _MANY_FAILURES:
             return margin
@@ -130,13 +129,13 @@ class FittedModel:
         self, weights: Floats, confidence: float, draws: int, seed: int
     ) -> tuple[float, float]:
         """Equal-tailed bootstrap-t interval on weights @ parameters."""
-        one_sided = (1 + float(probability(confidence, "confidence"))) / 2
+        one_sided = (1 + confidence_level(confidence)) / 2
         upper = -self.lower(-weights, one_sided, draws, seed)
         return self.lower(weights, one_sided, draws, seed), upper
 
     def shape_interval(self, confidence: float, draws: int, seed: int) -> tuple[float, float]:
         """The same on ln sigma, which keeps both ends positive; returned as shapes."""
-        one_sided = (1 + float(probability(confidence, "confidence"))) / 2
+        one_sided = (1 + confidence_level(confidence)) / 2
         refits, sigma = self._refits_at_estimate(draws, seed), self.parameters[-1]
         error = np.sqrt(self.solution.covariance[-1, -1, 0]) / sigma
         pivots = np.log(refits.sigma / sigma) * refits.sigma / np.sqrt(refits.covariance[-1, -1])
@@ -147,6 +146,6 @@ class FittedModel:
 
 def critical_value(pivots: Floats, confidence: float) -> float:
     """The (B + 1) x confidence order statistic of B pivots."""
-    if (pivots.size + 1) * min(confidence, 1 - confidence) < 1:
+    if (pivots.size + 1) * (1 - confidence_level(confidence)) < 1:
         raise DataError(f"{pivots.size} draws are too few for a confidence of {confidence}")
     return float(np.quantile(pivots, confidence, method="weibull"))

@@ -15,7 +15,7 @@ from .inputs import Flags, Floats
 from .likelihood import Solution, solve
 
 CHECK_DRAWS = 2_000
-SIGNIFICANCE = 0.05
+_SIGNIFICANCE = 0.05
 _MOST_LEVELS = 8
 
 Statistic = Callable[[FittedModel, Solution, Floats, Flags], Floats]
@@ -32,13 +32,13 @@ class Check:
     @property
     def failed(self) -> bool:
         """Whether the data speak against the fit at the 5% level."""
-        return self.p_value is not None and self.p_value < SIGNIFICANCE
+        return self.p_value is not None and self.p_value < _SIGNIFICANCE
 
 
 def run_checks(model: FittedModel, draws: int, seed: int) -> dict[str, Check]:
     name, other = ("Weibull", "lognormal")[:: 1 if model.family is WEIBULL else -1]
     tests: dict[str, tuple[str, Statistic]] = {
-        "fit": (f"Do the lives follow a {name} distribution?", anderson_darling),
+        "fit": (f"Do the lives follow a {name} distribution?", _anderson_darling),
         "distribution": (f"Does {name} fit as well as {other}?", _other_distribution),
     }
     if model.design.shape[1] > 1:
@@ -67,7 +67,7 @@ def run_checks(model: FittedModel, draws: int, seed: int) -> dict[str, Check]:
     return checks
 
 
-def anderson_darling(model: FittedModel, fit: Solution, y: Floats, failed: Flags) -> Floats:
+def _anderson_darling(model: FittedModel, fit: Solution, y: Floats, failed: Flags) -> Floats:
     """n times the integral of (G - F)^2 / (F (1 - F)) dF, as far as the data reach.
 
     F is the fitted distribution of the residuals and G their Kaplan-Meier estimate. Without

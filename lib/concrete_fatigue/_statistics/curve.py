@@ -53,6 +53,8 @@ class CurveFit:
     def at(self, stress: float) -> LifeDistribution:
         """The distribution of life at one stress, for its mean life and safety factor."""
         scale = np.exp(self.intercept + self.slope * _covariate(stress, self.form))
+        if not 0 < scale < np.inf:
+            raise DataError(f"the stress {stress:g} is far from the tests; check its unit")
         return LifeDistribution(self.shape, float(scale), self.distribution)
 
     def life(self, pf: ArrayLike, stress: ArrayLike) -> Any:
@@ -106,7 +108,9 @@ class CurveFit:
         for _ in range(3):  # the margin takes a simulation, but changes slowly with the stress
             margin = self._model.margin(self._weights(stress, e), confidence, draws, seed)
             safe = next((i for i, at in enumerate(candidates) if surplus(at, margin) > 0), None)
-            if not safe:
+            if (
+                safe is None or safe == 0
+            ):  # no stress is safe, or the bound does not fall with stress
                 raise DataError(f"no useful bound on the strength at {cycles:,.0f} cycles")
             stress = optimize.brentq(surplus, candidates[safe], candidates[safe - 1], (margin,))
         return float(stress)
@@ -176,7 +180,7 @@ def fit_curve(
     model = FittedModel.fit(family, design, counts, unbroken)
 
     location, rise, sigma = map(float, model.parameters)
-    if rise >= 0:
+    if rise > 0:
         message = "Life rises with stress in these data: check the stress and life columns."
         warnings.warn(message, stacklevel=2)
     slope = rise / unit

@@ -19,7 +19,7 @@ def graphical(family: Family, cycles: Floats, runout: Flags) -> tuple[float, flo
 
 def moments(family: Family, cycles: Floats, ddof: int) -> tuple[float, float]:
     """Match the mean and the coefficient of variation; for Weibull by shape = CV ** -1.08."""
-    variation = float(cycles.std(ddof=ddof) / cycles.mean())
+    variation = float((cycles / cycles.mean()).std(ddof=ddof))
     if family is WEIBULL:
         shape = variation**-1.08
         return shape, float(cycles.mean() / special.gamma(1 + 1 / shape))

@@ -31,13 +31,20 @@ def positive(values: ArrayLike, name: str) -> Floats:
 def probability(values: ArrayLike, name: str) -> Floats:
     array = np.asarray(values, dtype=float)
     if not ((array > 0) & (array < 1)).all():
-        raise DataError(f"{name} must lie strictly between 0 and 1 (5% is 0.05); got {array}")
+        wrong = array.flat[np.argmin((array > 0) & (array < 1))]
+        raise DataError(f"{name} must lie between 0 and 1, as 0.05 does for 5%; got {wrong:g}")
     return array
+
+
+def confidence_level(value: float) -> float:
+    if not 0.5 <= value < 1:
+        raise DataError(f"confidence must be from 0.5 to under 1, as in 0.95; got {value}")
+    return float(value)
 
 
 def one_of(value: str, allowed: Collection[str], name: str) -> str:
     if value not in allowed:
-        raise ValueError(f"unknown {name} {value!r}; choose from {', '.join(allowed)}")
+        raise DataError(f"unknown {name} {value!r}; choose from {', '.join(allowed)}")
     return value
 
 
@@ -86,7 +93,7 @@ def require_scatter(cycles: Floats, runout: Flags) -> None:
 
 def require_failures(cycles: Floats, runout: Flags) -> None:
     if runout.all():
-        hint = "; is the run-out flag inverted?" if len(np.unique(cycles)) > 2 else ""
+        hint = "; check which specimens are marked" if len(np.unique(cycles)) > 2 else ""
         raise DataError(f"there are no failures: every specimen is a run-out{hint}")
 
 

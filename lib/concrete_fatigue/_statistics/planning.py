@@ -50,7 +50,6 @@ def plan_tests(
     sigma = family.shape(float(positive(shape, "shape")))
     design, row = _design(specimens, levels, stress)
     n, e = len(design), float(family.quantile(probability(pf, "pf")))
-    probability(confidence, "confidence")
 
     # Without run-outs the result does not depend on the true line, so that is taken as zero.
     tests = simulate(family, np.zeros(n), sigma, np.full(n, np.inf), draws, seed)
@@ -81,6 +80,8 @@ def _design(
         if at != x[0]:
             raise DataError("tests at one stress level say nothing about another")
         return np.ones((x.size, 1)), np.ones(1)
+    if not x.min() / 10 < at < x.max() * 10:
+        raise DataError(f"the design stress {at:g} is far from the levels; check its unit")
     return np.column_stack([np.ones(x.size), (x - at) / np.ptp(x)]), np.array([1.0, 0.0])
 
 
@@ -103,7 +104,11 @@ def compare_estimators(
 ) -> dict[str, Accuracy]:
     """Bias and spread of `graphical`, `moments` and `mle` on the same samples from one level."""
     truth = LifeDistribution(shape, 1.0, distribution)
-    n = len(_design(specimens, None, None)[0])
+    if not 3 <= specimens <= _MOST_SPECIMENS:
+        raise DataError(f"comparing estimators needs from 3 to {_MOST_SPECIMENS:,} at one level")
+    if truth.life(pf) == 0:
+        raise DataError(f"the life at pf = {pf} is too short to compute")
+    n = int(specimens)
     family = family_named(distribution)
     tests = simulate(family, np.zeros(n), truth.sigma, np.full(n, np.inf), draws, seed)
     samples = np.exp(np.hstack([log_lives for log_lives, _ in tests]).T)

@@ -13,11 +13,12 @@ from tqdm import tqdm
 from .._statistics.bootstrap import DRAWS
 from .._statistics.curve import FORMS, REFERENCE_LIFE, CurveFit
 from .._statistics.families import family_named
-from .._statistics.inputs import DataError, one_of, positive, probability
+from .._statistics.inputs import DataError, confidence_level, one_of, positive, probability
 from .._statistics.life import LifeFit
 from .._version import __version__
 from .group_analysis import STEPS, Group, Settings, analyse_group
 from .reading.specimens import Specimens, read_specimens
+from .reading.units import HIGHEST_RATIO
 
 _MOST_GROUPS = 100
 
@@ -82,19 +83,17 @@ def analyse(
     """
     if not isinstance(specimens, Specimens):
         specimens = read_specimens(specimens)
-    if not 0.5 <= probability(confidence, "confidence") <= 0.999:
-        raise DataError(f"confidence must be from 0.5 to 0.999; got {confidence}")
-    if seed < 0:
-        raise DataError(f"the seed must not be negative; got {seed}")
+    if np.size(pf) == 0:
+        raise DataError("give at least one probability of failure")
     stresses = np.atleast_1d(positive([] if stress is None else stress, "stress"))
     if specimens.stress_unit == "%":
-        stresses = np.where(stresses > 1.5, stresses / 100, stresses)
+        stresses = np.where(stresses > HIGHEST_RATIO, stresses / 100, stresses)
     settings = Settings(
         distribution=family_named(distribution).name,
         form=one_of(form, FORMS, "form"),
         pf=list(dict.fromkeys(np.atleast_1d(probability(pf, "pf")).tolist())),
         stress=list(dict.fromkeys(stresses.tolist())),
-        confidence=float(confidence),
+        confidence=confidence_level(confidence),
         strength_at=float(positive(strength_at, "the life for the strength")),
         seed=int(seed),
     )

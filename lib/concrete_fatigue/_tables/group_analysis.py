@@ -5,6 +5,7 @@ import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import asdict, dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -12,11 +13,13 @@ import pandas as pd
 
 from .._statistics.classical_curves import fit_mccall, fit_wohler
 from .._statistics.curve import CurveFit, fit_curve
+from .._statistics.distribution import LifeDistribution
 from .._statistics.inputs import DataError
 from .._statistics.life import RUNOUT_TREATMENT, LifeFit, fit_life
 
 STEPS = 3
 _MOST_DESIGN_LEVELS = 12
+_LEAST_SIGMA = 0.05  # lives within about 10% of each other
 _LEVEL_METHODS = [
     ("weibull", "mle"),
     ("lognormal", "mle"),
@@ -170,11 +173,10 @@ def _curve_design(fit: CurveFit, settings: Settings, said: list[str]) -> list[di
         if not 1e-3 < fit.life(0.5, stress) < 1e100:
             said.append(f"No life at stress {stress:g}: it is far from the tests. Check its unit.")
             continue
-        for pf in settings.pf:
-            lower = None
-            with _reason_to(said, "Design life"):
-                lower = fit.lower_bound(pf, stress, settings.confidence, seed=settings.seed)
-            rows.append(_design_row(fit.at(stress), stress, pf, lower, fit.extrapolates(stress)))
+        bound = partial(fit.lower_bound, stress=stress)
+        rows += _design_rows(
+            fit.at(stress), bound, stress, fit.extrapolates(stress), settings, said
+        )
     return rows
 
 
@@ -183,53 +185,59 @@ def _level_design(
 ) -> list[dict[str, Any]]:
     if set(settings.stress) - {stress}:
         said.append("Without an S-N curve, lives are given at the tested stress only.")
+    return _design_rows(fit, fit.lower_bound, stress, False, settings, said)
+
+
+def _design_rows(
+    life: LifeDistribution,
+    bound: Callable[..., float],
+    stress: float | None,
+    extrapolated: bool,
+    settings: Settings,
+    said: list[str],
+) -> list[dict[str, Any]]:
     rows = []
     for pf in settings.pf:
-        lower = None
+        lower, estimate, mean = None, life.life(pf), life.mean_life()
         with _reason_to(said, "Design life"):
-            lower = fit.lower_bound(pf, settings.confidence, seed=settings.seed)
-        rows.append(_design_row(fit, stress, pf, lower, extrapolated=False))
+            lower = bound(pf, confidence=settings.confidence, seed=settings.seed)
+        factor = mean / estimate if estimate else math.inf
+        rows.append(
+            {
+                "stress": stress,
+                "pf": pf,
+                "life": estimate,
+                "lower": lower if lower is not None and lower >= 1 else None,
+                "extrapolated": extrapolated,
+                "mean_life": mean if math.isfinite(mean) else None,
+                "safety_factor": factor if math.isfinite(factor) else None,
+            }
+        )
     return rows
-
-
-def _design_row(
-    life: Any, stress: float | None, pf: float, lower: float | None, extrapolated: bool
-) -> dict[str, Any]:
-    mean, factor = life.mean_life(), life.safety_factor(pf) if life.life(pf) > 0 else math.inf
-    return {
-        "stress": stress,
-        "pf": pf,
-        "life": life.life(pf),
-        "lower": lower if lower is not None and lower >= 1 else None,
-        "extrapolated": extrapolated,
-        "mean_life": mean if math.isfinite(mean) else None,
-        "safety_factor": factor if math.isfinite(factor) else None,
-    }
 
 
 def _strengths(fit: CurveFit, settings: Settings, said: list[str]) -> list[dict[str, Any]]:
     rows, cycles = [], settings.strength_at
     for pf in settings.pf:
+        stress = lower = None
         with _reason_to(said, "Fatigue strength"):
             stress = fit.strength(pf, cycles)
-            row = {"cycles": cycles, "pf": pf, "stress": stress, "lower": None}
-            rows.append(row := row | {"extrapolated": fit.extrapolates(stress)})
-            row["lower"] = fit.strength_lower_bound(
-                pf, cycles, settings.confidence, seed=settings.seed
-            )
+            lower = fit.strength_lower_bound(pf, cycles, settings.confidence, seed=settings.seed)
+        if stress is not None:
+            row = {"cycles": cycles, "pf": pf, "stress": stress, "lower": lower}
+            rows.append(row | {"extrapolated": fit.extrapolates(stress)})
     return rows
 
 
 def _warn_of_design(design: list[dict[str, Any]], said: list[str]) -> None:
-    def where(wanted: Callable[[dict[str, Any]], bool]) -> str | None:
-        stresses = dict.fromkeys(row["stress"] for row in design if wanted(row))
-        listed = ", ".join(f"{stress:g}" for stress in stresses if stress is not None)
-        return (listed and f" at stress {listed}") if stresses else None
+    def where(rows: list[dict[str, Any]]) -> str:
+        stresses = dict.fromkeys(row["stress"] for row in rows if row["stress"] is not None)
+        return " at stress " + ", ".join(f"{stress:g}" for stress in stresses) if stresses else ""
 
-    if (at := where(lambda row: row["lower"] is None)) is not None:
-        said.append(f"No useful bound{at}: the data cannot assure even one cycle.")
-    if at := where(lambda row: row["extrapolated"]):
-        said.append(f"Extrapolated{at}: outside the range of stress in which specimens failed.")
+    if useless := [row for row in design if row["lower"] is None]:
+        said.append(f"No useful bound{where(useless)}: too few failures, or too short a life.")
+    if beyond := [row for row in design if row["extrapolated"]]:
+        said.append(f"Extrapolated{where(beyond)}: outside the range in which specimens failed.")
 
 
 def _p_text(p_value: float) -> str:
@@ -239,6 +247,10 @@ def _p_text(p_value: float) -> str:
 def _checks(fit: CurveFit | LifeFit, settings: Settings, said: list[str]) -> list[dict[str, Any]]:
     other = "lognormal" if settings.distribution == "weibull" else "weibull"
     checks = fit.checks(seed=settings.seed)
+    if checks["fit"].p_value is None:
+        said.append("There are too few failures to check the model; the bound rests on it alone.")
+    if fit.sigma < _LEAST_SIGMA:
+        said.append("The lives scatter far less than fatigue lives do: the bound may be too high.")
     said += [
         _IF_FAILED[name].format(p=_p_text(check.p_value or 0), other=other)
         for name, check in checks.items()

@@ -29,9 +29,10 @@ def specimen_rows(
         has_stress = layout.stress is not None and is_number(row[layout.stress])
         has_life = any(is_number(row[column]) for column in layout.life_columns)
         is_comment = _COMMENT.match(first) and not (has_life or has_stress)
+        labels = [first, "" if layout.stress is None else row[layout.stress]]
         # "SD" or "Max" may name a mix, so on a row with a stress it takes more than that.
         after_summary = has_life and (
-            any(map(vocabulary.is_mean_or_total, row.cells))
+            any(map(vocabulary.is_mean_or_total, labels))
             or (vocabulary.is_summary(first) and (after_summary or not has_stress))
         )
         if after_summary:
@@ -47,6 +48,7 @@ def specimen_rows(
 
     for row in rows:
         _require_header_for_numbers(row, layout, separator)
+    _warn_of_odd_labels(layout, rows, remarks)
     asides = sorted([*layout.titles, *asides], key=lambda row: row.number)
     remarks.notes += [f"Row {row.number} is not data: {_short(row)}." for row in asides[:10]]
     if asides[10:]:
@@ -68,7 +70,7 @@ def _is_footnote(row: Row, layout: Layout) -> bool:
     if is_prose and (len(row.filled) == 1 or not any(map(is_number, cells))):
         return True
     return not any(
-        re.match(r"[>≥ ]*[-+.,]?\d", cell) or cell.startswith(("#", "(a f")) for cell in cells
+        re.search(r"\d|^#|^\(a formula", cell) or vocabulary.mentions_runout(cell) for cell in cells
     )
 
 
@@ -76,14 +78,33 @@ def _require_header_for_numbers(row: Row, layout: Layout, separator: str | None)
     """A number beyond the header is a life that would be lost, or one split at its comma."""
     if not layout.header.filled:
         return
-    beyond = [cell for cell in row.cells[max(layout.header.filled) + 1 :] if is_number(cell)]
-    split = separator in (",", " ") and len(row.cells) > len(layout.header.cells)
-    split = split and any(re.fullmatch(r"\d{3}\+?", row[c + 1]) for c in layout.life_columns)
-    if beyond or (split and layout.cycles is not None):
+    beyond = any(map(is_number, row.cells[max(layout.header.filled) + 1 :]))
+    split = False
+    if separator in (",", " ") and (at := layout.cycles) is not None:
+        no_number_fits = vocabulary.role(layout.header[at + 1])[0] in ("remark", "group")
+        if re.fullmatch(r"\d{1,3} \d{3}\+?", f"{row[at]} {row[at + 1]}"):
+            too_long = len(row.cells) > len(layout.header.cells)
+            split = too_long or no_number_fits or row[at + 1].startswith("0")
+    if beyond or split:
         raise DataError(
-            f"row {row.number} has more cells than the header in row {layout.header.number}: "
-            f"{_short(row)}. Name every column, and put quotes around numbers that hold a comma"
+            f"row {row.number} has more cells than the header in row {layout.header.number} "
+            f"accounts for: {_short(row)}. Name every column, and quote numbers that hold a comma"
         )
+
+
+def _warn_of_odd_labels(layout: Layout, rows: list[Row], remarks: Remarks) -> None:
+    """Among numbered specimens, a row with another kind of label may be no specimen at all."""
+    if 0 not in layout.unused:
+        return
+    kinds = [(bool(re.search(r"\d", row[0])), row[0].startswith("#")) for row in rows]
+    usual = max(dict.fromkeys(kinds), key=kinds.count)
+    if usual[0] and vocabulary.role(layout.header[0])[0] != "group":
+        remarks.warnings += [
+            f"Row {row.number} is labelled {row[0][:40]!r}, but is read as data. "
+            "Remove it if it is not."
+            for row, kind in zip(rows, kinds, strict=True)
+            if row[0] and kind != usual
+        ][:10]
 
 
 def _short(row: Row) -> str:

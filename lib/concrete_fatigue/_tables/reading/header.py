@@ -1,17 +1,16 @@
 """Find the header among a file's rows, and what each column holds."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from itertools import pairwise
 from statistics import median
 
 from ..._statistics.inputs import DataError
-from . import vocabulary
+from . import units, vocabulary
 from .cells import Row
 from .numbers import is_number, take_apart
 
 _SEARCHED_ROWS = 60
-NO_COLUMN = "none"
 
 
 @dataclass(frozen=True)
@@ -31,8 +30,8 @@ class Layout:
     titles: list[Row]
     header: Row
     body: list[Row]
+    levels: dict[int, str]
     cycles: int | None = None
-    levels: dict[int, str] = field(default_factory=dict)
     stress: int | None = None
     runout: int | None = None
     group: int | None = None
@@ -81,7 +80,7 @@ def find_layout(rows: list[Row], choices: Choices) -> Layout:
 def _merge_units(rows: list[Row]) -> list[Row]:
     """Fold a row of units into the header above it."""
     for i, (above, row) in enumerate(pairwise(rows[:_SEARCHED_ROWS])):
-        only_units = all(map(vocabulary.is_unit, row.filled.values()))
+        only_units = all(map(units.is_unit, row.filled.values()))
         named = all(above[column] for column in row.filled)
         if only_units and named and not row.is_rule:
             cells = [
@@ -94,12 +93,13 @@ def _merge_units(rows: list[Row]) -> list[Row]:
 
 def _header_score(row: Row, choices: Choices) -> int:
     """How many roles a row names, if it names the lives."""
-    if sum(vocabulary.level_in(cell) is not None for cell in row.cells) > 1 and not choices.cycles:
+    if sum(units.level_in(cell) is not None for cell in row.cells) > 1 and not choices.cycles:
         return 0
     roles = {vocabulary.role(cell)[0] for cell in row.cells} - {None}
     named = {vocabulary.words(cell) for cell in row.filled.values()}
-    chosen = {key for key, name in vars(choices).items() if vocabulary.words(name or "") in named}
-    if "cycles" not in roles | chosen or (not chosen and any(map(is_number, row.cells))):
+    wanted = {key: vocabulary.words(name) for key, name in vars(choices).items() if name}
+    chosen = {key for key, name in wanted.items() if name and name in named}
+    if "cycles" not in roles | chosen or any(re.fullmatch(r"[\d.,]+", c) for c in row.cells):
         return 0
     return len(roles | chosen) + len(chosen)
 
@@ -123,7 +123,7 @@ def _best_header(rows: list[Row], scores: list[int]) -> int | None:
 
 def _levels(above: list[Row], row: Row, body: list[Row]) -> dict[int, str]:
     """The stress of each column, if this row heads one column for each stress level."""
-    labelled = {c: level for c, cell in row.filled.items() if (level := vocabulary.level_in(cell))}
+    labelled = {c: level for c, cell in row.filled.items() if (level := units.level_in(cell))}
     bare = {c: cell for c, cell in row.filled.items() if is_number(cell)}
     levels = dict(sorted((bare | labelled).items()))
     if len(levels) < 2:
@@ -135,11 +135,11 @@ def _levels(above: list[Row], row: Row, body: list[Row]) -> dict[int, str]:
         return {}
     values = {column: _rough(level) for column, level in levels.items()}
     low, high = min(values.values()), max(values.values())
-    if not 0 < high <= 4 * low or low < 1 < 1.5 < high:
+    if not 0 < high <= 4 * low or low < 1 < units.HIGHEST_RATIO < high:
         return {}
     for column, value in values.items():
         below = [_rough(each[column]) for each in body if is_number(each[column])]
-        alike = below and value > 1.2 and value / 1.5 < median(below) < 1.5 * value
+        alike = below and value > units.HIGHEST_RATIO and value / 1.5 < median(below) < 1.5 * value
         if alike or (below and below[0] == value):
             return {}
     return levels
@@ -158,8 +158,8 @@ def _without_known_header(rows: list[Row], choices: Choices) -> Layout:
     columns = {c for row in rows[first:] for c, cell in row.filled.items() if is_number(cell)}
     single = len(columns) == 1 and not choices.cycles
     if single and vocabulary.role(header[min(columns)])[0] != "stress":
-        if re.match(r"l(og|g|n)", vocabulary.words(header[min(columns)])):
-            raise DataError(f"{header.text!r} looks like logarithms; give the lives in cycles")
+        if re.match(r"[<~]?\d+\w*$", header[min(columns)]):
+            raise DataError(f"row {header.number}: {header.text!r} is neither a life nor a header")
         choices = Choices(**(vars(choices) | {"cycles": str(min(columns) + 1)}))
     return _one_row_a_specimen(titles, header, rows[first:], choices)
 
@@ -174,6 +174,8 @@ def _one_row_a_specimen(
         "group": _chosen(header, choices.group, "--group"),
     }
     taken = [column for column in chosen.values() if column is not None]
+    if taken and max(taken) >= max(len(row.cells) for row in (header, *body)):
+        raise DataError(f"there is no column {max(taken) + 1} ({_listing(header)})")
     if len(set(taken)) < len(taken):
         raise DataError("two flags name the same column")
     kinds = {"cycles": {"cycles"}, "stress": {"stress"}, "runout": {"runout", "failed", "status"}}
@@ -183,7 +185,7 @@ def _one_row_a_specimen(
     if chosen["cycles"] is None:
         raise DataError(
             f"no column of lives was found ({_listing(header)}); "
-            "head it 'cycles', or give its name or number with --cycles-column"
+            "give one row a specimen with a column headed 'cycles', or name it with --cycles-column"
         )
     return Layout(titles, header, body, levels={}, **chosen)
 
@@ -210,7 +212,7 @@ def _chosen(header: Row, name: str | None, flag: str) -> int | None:
             return columns[0]
     if name.isdecimal() and int(name) > 0:
         return int(name) - 1
-    if name.casefold() == NO_COLUMN:
+    if name.casefold() == "none":
         return None
     raise DataError(f"{flag}: there is no column {name!r} ({_listing(header)})")
 

@@ -1,21 +1,26 @@
 """Which specimens did not fail: by a column, or by a mark on the number."""
 
+import re
 from statistics import median
+
+import pandas as pd
 
 from ..._statistics.inputs import DataError
 from . import vocabulary
 from .cells import Remarks, Row
 from .header import Layout
+from .numbers import normalise
 from .values import Entry
 
-_SETTLE = "give the value that marks a run-out with --runout-value"
+_SETTLE = "give the value that marks a run-out with --runout-value, or --runout-column none"
+_USUAL_STOPS = [1e6, 1.5e6, 2e6, 2.5e6, 3e6, 4e6, 5e6, 1e7, 2e7]
 
 
 def from_marks(lives: list[Entry], asides: list[Row], remarks: Remarks) -> list[bool]:
     for entry in lives:
         sign = entry.typed.mark
-        explained = (sign in row.text and vocabulary.mentions_runout(row.text) for row in asides)
-        if sign in ("*", "†", "‡") and not any(explained):
+        legends = (re.split(r"[;*†‡+]", row.text.partition(sign)[2])[0] for row in asides)
+        if sign in ("*", "†", "‡") and not any(map(vocabulary.mentions_runout, legends)):
             raise DataError(
                 f"{entry.where}: no footnote says that {sign} in {entry.cell!r} marks a run-out. "
                 "Write + for a run-out, or remove the sign"
@@ -36,9 +41,11 @@ def from_column(
     cells = [row[column] for row in rows]
     flags: list[bool | None]
     if value is not None:
-        flags = [vocabulary.words(cell) == vocabulary.words(value) for cell in cells]
-        if not any(flags):
-            remarks.warnings.append(f"No cell of {layout.name(column)} says {value!r}.")
+        flags = [_code(cell) == _code(value) for cell in cells]
+        others = sorted({repr(_code(cell)) for cell in cells} - {repr(_code(value))})
+        if len(others) > 1 or not any(flags):
+            listed = ", ".join(others[:10])
+            remarks.warnings.append(f"In {layout.name(column)}, {listed} count as failures.")
     else:
         flags = _interpret(layout, column, rows, cycles, remarks)
     unbroken = sorted({repr(cell) for cell, flag in zip(cells, flags, strict=True) if flag})
@@ -48,28 +55,65 @@ def from_column(
 
 
 def from_remarks(layout: Layout, rows: list[Row], remarks: Remarks) -> list[bool | None]:
-    """Run-outs that are named in a column of free text."""
+    """Run-outs that are named in a column of remarks. Other likely columns get a warning."""
     flags: list[bool | None] = [None] * len(rows)
     for column in layout.unused:
-        meanings = {vocabulary.meaning(row[column]) for row in rows}
-        if meanings <= {"yes", "no", "blank"} and len(meanings) > 1 and layout.cycles is not None:
-            remarks.warnings.append(
-                f"The yes/no {layout.name(column)} was not used. If it marks run-outs, "
-                "give --runout-column."
-            )
+        name, header = layout.name(column), layout.header[column]
+        free_text = layout.cycles is not None and (
+            not header or vocabulary.role(header)[0] == "remark"
+        )
         for i, row in enumerate(rows):
-            if not vocabulary.mentions_runout(row[column]):
+            if not (vocabulary.mentions_runout(row[column]) or row[column] in ("+", ">")):
                 continue
-            if vocabulary.meaning(row[column]) != "runout" or layout.cycles is None:
-                remarks.warnings.append(
-                    f"The remark {row[column][:60]!r} ({layout.where(row, column)}) was not used. "
-                    "If it means a run-out, put + after the life."
-                )
-            else:
+            if free_text and vocabulary.meaning(row[column]) == "runout":
                 flags[i] = True
-                note = f"{row[column]!r} in {layout.name(column)} means a run-out."
-                remarks.notes += [note] * (note not in remarks.notes)
+                remarks.notes.append(f"{row[column]!r} in {name} means a run-out.")
+            else:
+                remarks.warnings.append(
+                    f"{row[column][:60]!r} in {name} was not used. If it means a run-out, "
+                    "put + after the life, or give --runout-column."
+                )
+        meanings = {vocabulary.meaning(row[column]) for row in rows}
+        if None not in meanings and len(meanings) > 1 and not any(flags):
+            remarks.warnings.append(
+                f"The codes in {name} were not used. If they mark run-outs, give --runout-column."
+            )
     return flags
+
+
+def reconcile(lives: list[Entry], marked: list[bool], stated: list[bool | None]) -> list[bool]:
+    for entry, mark, flag in zip(lives, marked, stated, strict=True):
+        if mark and flag is False:
+            raise DataError(
+                f"{entry.where}: {entry.cell!r} is marked as a run-out, "
+                "but the run-out column says that it failed"
+            )
+    return [mark or bool(flag) for mark, flag in zip(marked, stated, strict=True)]
+
+
+def warn_of_unmarked(table: pd.DataFrame, asides: list[Row], remarks: Remarks) -> None:
+    """Warn of longest lives that are equal, or at a usual stopping count, and are not marked."""
+    for _, rows in table.groupby("group"):
+        longest = rows.cycles.max()
+        stop = next((n for n in _USUAL_STOPS if n <= longest <= 1.001 * n), None)
+        there = rows.runout[rows.cycles >= (stop or longest)]
+        if not there.all() and (stop or len(there) > 1):
+            count = stop or longest
+            which = "Several equal longest lives are" if len(there) > 1 else "The longest life is"
+            remarks.warnings.append(
+                f"{which} at {count:,.0f} cycles, with no mark of a run-out. "
+                f"If testing stopped there, give --runout-at {count:.0f}."
+            )
+    if not table.runout.any():
+        remarks.warnings += [
+            f"Row {row.number} speaks of run-outs, but no specimen is marked as one."
+            for row in asides
+            if vocabulary.mentions_runout(row.text)
+        ][:1]
+
+
+def _code(cell: str) -> str:
+    return re.sub(r"^(-?\d+)[.,]0+$", r"\1", normalise(str(cell)))
 
 
 def _interpret(
@@ -80,6 +124,12 @@ def _interpret(
     if "yes" in meanings:  # beside T, F is false and not a failure
         letters = [row[column].casefold() for row in rows]
         meanings = ["no" if x == "f" else m for x, m in zip(letters, meanings, strict=True)]
+
+    if role == "failed" and "failure" not in meanings:  # S and C may be shear and compression
+        letter = [len(row[column]) == 1 for row in rows]
+        meanings = [
+            None if x and m == "runout" else m for x, m in zip(letter, meanings, strict=True)
+        ]
 
     # An empty cell is a failure only where nothing but run-outs is written.
     only_runouts = set(meanings) <= {"runout", "blank", *["yes"] * (role != "failed")}

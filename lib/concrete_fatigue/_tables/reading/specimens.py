@@ -6,12 +6,14 @@ from pathlib import Path
 import pandas as pd
 
 from ..._statistics.inputs import DataError, one_of, positive
-from . import runouts, values, vocabulary
+from . import runouts, values
 from .body import holds_nothing, specimen_rows
-from .cells import MOST_SPECIMENS, Remarks, Row, read_rows
+from .cells import MOST_BYTES, MOST_SPECIMENS, TOO_LARGE, Remarks, Row
+from .columns import account_for_columns
 from .header import Choices, Layout, find_layout
-from .numbers import is_number
+from .text_file import decode, text_rows
 from .values import Entry
+from .workbook import workbook_rows
 
 _DECIMALS = {"point": ".", "comma": ","}
 
@@ -31,10 +33,10 @@ class Specimens:
 def read_specimens(
     path: str | Path,
     *,
-    group: str | None = None,
-    stress_column: str | None = None,
-    cycles_column: str | None = None,
-    runout_column: str | None = None,
+    group: str | int | None = None,
+    stress_column: str | int | None = None,
+    cycles_column: str | int | None = None,
+    runout_column: str | int | None = None,
     runout_value: str | None = None,
     runout_at: float | None = None,
     sheet: str | None = None,
@@ -46,10 +48,12 @@ def read_specimens(
     :raises DataError: naming the row and column of whatever is wrong or ambiguous.
     """
     remarks = Remarks()
-    all_rows, separator = read_rows(Path(path), sheet, encoding, remarks)
-    layout = find_layout(all_rows, Choices(stress_column, cycles_column, runout_column, group))
+    all_rows, separator = _read_rows(Path(path), sheet, encoding, remarks)
+    named = stress_column, cycles_column, runout_column, group
+    choices = Choices(*(None if column is None else str(column) for column in named))
+    layout = find_layout(all_rows, choices)
     rows, asides = specimen_rows(layout, separator, remarks)
-    _describe(layout, rows, stress_column is None, group is None, remarks)
+    account_for_columns(layout, rows, choices, remarks)
 
     places = [
         (row, column)
@@ -64,7 +68,7 @@ def read_specimens(
     levels, stress_header = _stress_entries(layout, places)
 
     by_column = {
-        column: values.life_exponent(layout.header[column], asides, layout.cycles is None)
+        column: values.life_exponent(layout.header[column], asides, remarks)
         for column in layout.life_columns
     }
     exponents = [by_column[column] for _, column in places]
@@ -82,24 +86,16 @@ def read_specimens(
     unbroken = runouts.from_marks(lives, asides, remarks)
     if layout.runout is not None or runout_value is not None:
         stated = runouts.from_column(layout, rows, cycles, runout_value, remarks)
-    else:
-        stated = (
-            [None] * len(rows) if runout_column else runouts.from_remarks(layout, rows, remarks)
-        )
-    for i, flag in enumerate(stated):
-        if unbroken[i] and flag is False:
-            raise DataError(
-                f"{lives[i].where}: {lives[i].cell!r} is marked as a run-out, "
-                "but the run-out column says that it failed"
-            )
-        unbroken[i] = unbroken[i] or bool(flag)
+        unbroken = runouts.reconcile(lives, unbroken, stated)
+    elif runout_column is None:
+        unbroken = runouts.reconcile(lives, unbroken, runouts.from_remarks(layout, rows, remarks))
 
     columns = {"group": _groups(layout, rows), "stress": stress, "cycles": cycles}
     table = pd.DataFrame({"row": [row.number for row in rows], **columns, "runout": unbroken})
     if runout_at is not None:
         table["runout"] |= table.cycles >= positive(runout_at, "--runout-at")
-        remarks.notes.append(f"Lives of {runout_at:,.0f} cycles or more are run-outs.")
-    _warn_of_equal_longest(table, remarks)
+        remarks.notes.append(f"Lives of {float(runout_at):,.0f} cycles or more are run-outs.")
+    runouts.warn_of_unmarked(table, asides, remarks)
     notes, warnings = (tuple(dict.fromkeys(texts)) for texts in (remarks.notes, remarks.warnings))
     return Specimens(table, Path(path), unit, notes, warnings)
 
@@ -128,52 +124,26 @@ def _groups(layout: Layout, rows: list[Row]) -> list[str]:
     return [str(row[column]) for row in rows]
 
 
-def _describe(
-    layout: Layout, rows: list[Row], seek_stress: bool, seek_group: bool, remarks: Remarks
-) -> None:
-    """Say which column is which, and speak up for unused ones that may matter."""
-    if layout.cycles is None:
-        names = ", ".join(repr(layout.header[column]) for column in layout.levels)
-        remarks.notes.append(f"One column a stress level: {names}.")
+def _read_rows(
+    path: Path, sheet: str | None, encoding: str | None, remarks: Remarks
+) -> tuple[list[Row], str | None]:
+    """The rows that are not empty, and the separator of a text file that has one."""
+    try:
+        with path.open("rb") as file:
+            content = file.read(MOST_BYTES + 1)
+    except OSError as error:
+        raise DataError(f"cannot read {path}: {error.strerror}") from None
+    if len(content) > MOST_BYTES:
+        raise DataError(TOO_LARGE)
+    if content.startswith(b"\xd0\xcf\x11\xe0"):
+        raise DataError("this is an old or protected Excel file; save it as .xlsx or CSV")
+    if content.startswith(b"PK\x03\x04"):
+        rows, separator = workbook_rows(content, sheet, remarks), None
+    elif sheet is not None:
+        raise DataError("--sheet applies to .xlsx files, and this is a text file")
     else:
-        stress = "no stress" if layout.stress is None else f"stress in {layout.name(layout.stress)}"
-        remarks.notes.append(
-            f"One row a specimen: lives in {layout.name(layout.cycles)}, {stress}."
-        )
-    unused = {column: [row[column] for row in rows if row[column]] for column in layout.unused}
-    unused = {column: cells for column, cells in unused.items() if cells}
-    if unused:
-        remarks.notes.append(f"Not used for stress or life: {', '.join(map(layout.name, unused))}.")
-
-    for column, cells in unused.items():
-        name, role = layout.name(column), vocabulary.role(layout.header[column])[0]
-        counts_rows = cells == [str(i + 1) for i in range(len(cells))] or cells[:2] == ["0", "1"]
-        flags = all(vocabulary.meaning(cell) for cell in cells)
-        numeric = all(map(is_number, cells)) and not (role in ("id", "group") or counts_rows)
-        if role == "group" and seek_group and len(set(cells)) > 1:
-            remarks.warnings.append(
-                f"All {len(set(cells))} values of {name} are analysed together. "
-                f"To keep them apart, give --group {layout.header[column]!r}."
-            )
-        elif numeric and layout.cycles is None:
-            raise DataError(f"{name} holds numbers, but its header gives no stress level")
-        elif (
-            numeric and seek_stress and layout.stress is None and not flags and len(set(cells)) > 1
-        ):
-            raise DataError(
-                f"no column is headed 'stress', but {name} holds numbers; name the stress column "
-                "with --stress-column, or give --stress-column none"
-            )
-
-
-def _warn_of_equal_longest(table: pd.DataFrame, remarks: Remarks) -> None:
-    tied = set()
-    for _, rows in table.groupby("group"):
-        longest = rows[rows.cycles == rows.cycles.max()]
-        if len(longest) > 1 and not longest.runout.all():
-            tied.add(longest.cycles.iloc[0])
-    remarks.warnings += [
-        f"Several specimens share the longest life, {count:,.0f} cycles, and not all are marked "
-        f"as run-outs. If their tests were stopped there, give --runout-at {count:.0f}."
-        for count in sorted(tied)
-    ]
+        rows, separator = text_rows(decode(content, encoding, remarks), remarks)
+    rows = [row for row in rows if row.filled]
+    if not rows:
+        raise DataError("the file is empty")
+    return rows, separator

@@ -1,14 +1,14 @@
 """Turn cells into lives and stresses, settling decimal marks and units."""
 
-import math
-import re
 from dataclasses import dataclass
 
 from ..._statistics.inputs import DataError
-from . import vocabulary
+from . import units
 from .cells import Exact, Remarks, Row
 from .numbers import Typed, marks_in_evidence, take_apart
+from .units import HIGHEST_RATIO
 
+_MOST = 1e20
 _MARK_NAMES = {".": "point", ",": "comma"}
 
 
@@ -37,8 +37,8 @@ class Entry:
         if value is None:
             name = _MARK_NAMES[decimal]
             raise DataError(f"{self.where}: {self.cell!r} is not a number with a decimal {name}")
-        if not 0 < value < math.inf:
-            raise DataError(f"{self.where}: {self.cell!r} is not a positive number")
+        if not 1 / _MOST < value < _MOST:
+            raise DataError(f"{self.where}: {self.cell!r} is not a positive number of usable size")
         return value
 
 
@@ -78,16 +78,15 @@ def decimal_mark(
     )
 
 
-def life_exponent(header: str, asides: list[Row], in_columns: bool) -> int:
+def life_exponent(header: str, asides: list[Row], remarks: Remarks) -> int:
     """The power of ten that lives are given in, by the header or else by a title or note."""
-    if exponent := vocabulary.life_exponent(header):
-        return exponent
-    for row in asides:
-        unit = re.search(r"\bin (thousands|millions|kilocycles|megacycles)", row.text, re.I)
-        unit = unit or (re.search(r"[(\[].*[)\]]", row.text) if in_columns else None)
-        if unit and vocabulary.mentions_life(row.text):
-            exponent = exponent or vocabulary.life_exponent(unit[0])
-    return exponent
+    exponent, unknown = units.life_unit(header)
+    remarks.warnings += [
+        f"{text!r} in {header!r} is not a unit that we know, so lives are read as plain cycles."
+        for text in unknown
+    ]
+    in_notes = (units.life_unit_in_note(row.text) for row in asides)
+    return exponent or next(filter(None, in_notes), 0)
 
 
 def lives(
@@ -118,17 +117,23 @@ def stresses(
     for entry in entries:
         if entry.typed.mark:
             raise DataError(f"{entry.where}: {entry.cell!r} has a mark, which belongs on the life")
-    units = {vocabulary.stress_unit(e.typed.unit) or e.typed.unit for e in entries} - {""}
-    if len(units) > 1:
-        raise DataError(f"the stresses mix units: {', '.join(sorted(units))}")
-    unit = units.pop() if units else vocabulary.stress_unit(header)
+    typed = {units.stress_unit(e.typed.unit) or e.typed.unit for e in entries} - {""}
+    if len(typed) > 1:
+        raise DataError(f"the stresses mix units: {', '.join(sorted(typed))}")
+    unit = typed.pop() if typed else units.stress_unit(header)
     values = [entry.value(decimal) for entry in entries]
     if unit == "%":
-        shares = [e.typed.unit == "%" or v > 1.5 for e, v in zip(entries, values, strict=True)]
+        shares = [
+            e.typed.unit == "%" or v > HIGHEST_RATIO for e, v in zip(entries, values, strict=True)
+        ]
         values = [e.value(decimal, -2 * share) for e, share in zip(entries, shares, strict=True)]
         if any(shares):
             remarks.notes.append("Stresses are percentages, and are reported as ratios.")
-    elif not unit and min(values) <= 1 and min((v for v in values if v > 1.5), default=0) >= 20:
+    elif (
+        not unit
+        and min(values) <= 1
+        and min((v for v in values if v > HIGHEST_RATIO), default=0) >= 20
+    ):
         low, high = (entries[values.index(pick(values))] for pick in (min, max))
         raise DataError(
             f"{low.where} has {low.cell!r} but {high.where} has {high.cell!r}: "
