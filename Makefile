@@ -29,7 +29,8 @@ serve: $(READY)
 
 # Run notebooks and store their outputs.
 refresh: $(READY)
-	"$(BIN)/jupyter" execute --inplace --NotebookClient.record_timing=False $(NOTEBOOKS)
+	"$(BIN)/jupyter" nbconvert --to notebook --execute --inplace \
+		--ExecutePreprocessor.record_timing=False $(NOTEBOOKS)
 
 # Write one paper's verdicts into its published.csv.
 record: $(READY)

@@ -23,6 +23,7 @@ sphinx:
       - jupyter_book
       - myst_nb
       - sphinx_book_theme
+      - sphinx_comments  # inactive, but jupyter-book sets its option
       - sphinx_copybutton
       - sphinx_external_toc
       - sphinx_togglebutton

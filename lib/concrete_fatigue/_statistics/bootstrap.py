@@ -11,6 +11,7 @@ from .likelihood import Solution, solve
 
 DRAWS = 10_000
 _FEWEST_DRAWS = 100
+_PILOT_DRAWS = 1_000
 _MANY_FAILURES = 60  # from here on, one calibration is enough
 _BATCH = 40_000  # simulated lives at a time: bounds the memory, and fits the processor's cache
 
@@ -103,19 +104,20 @@ class FittedModel:
     def margin(self, weights: Floats, confidence: float, draws: int, seed: int) -> float:
         """How many standard errors the bootstrap-t bound on weights @ parameters lies below it."""
 
-        def calibrate(truth: Floats, refits: Solution) -> float:
+        def calibrate(truth: Floats, refits: Solution, level: float) -> float:
             estimates, errors = refits.combination(weights)
-            return critical_value((estimates - weights @ truth) / errors, confidence)
+            return critical_value((estimates - weights @ truth) / errors, level)
 
-        margin = calibrate(self.parameters, self._refits_at_estimate(draws, seed))
         if self.failed.all() or self.failed.sum() >= _MANY_FAILURES:
-            return margin
+            return calibrate(self.parameters, self._refits_at_estimate(draws, seed), confidence)
         # With run-outs the margin depends on the truth. The truth that a bound must rule out is
-        # at the bound, so calibrate again there: at the likeliest parameters that give it.
+        # at the bound, so find that roughly, and calibrate at the likeliest parameters there.
+        pilot = self._refits_at_estimate(min(draws, _PILOT_DRAWS), seed)
+        margin = calibrate(self.parameters, pilot, min(confidence, 1 - 2 / pilot.sigma.size))
         direction = self.solution.covariance[..., 0] @ weights
         at_bound = self.parameters - min(margin, 6) * direction / np.sqrt(weights @ direction)
         at_bound[-1] = max(at_bound[-1], self.parameters[-1])
-        return calibrate(at_bound, self._refit(at_bound, draws, seed))
+        return calibrate(at_bound, self._refit(at_bound, draws, seed), confidence)
 
     def below(self, weights: Floats, margin: float) -> float:
         """The estimate of weights @ parameters, less `margin` standard errors."""
