@@ -45,4 +45,3 @@ sphinx:
     nb_merge_streams: true
     nb_code_prompt_show: Show code
     nb_code_prompt_hide: Hide code
-    numfig: false  # captions carry the papers' own figure numbers

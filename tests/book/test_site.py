@@ -89,6 +89,23 @@ def test_every_page_is_whole(root, site, page):
             assert not anchor or f'id="{unquote(anchor)}"' in target.read_text("utf-8"), link
 
 
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+def test_tables_are_legible_in_both_themes(site, page, scheme):
+    page.emulate_media(color_scheme=scheme)
+    page.goto(site + "book/intro.html")
+    colours = page.locator(".numbers td").first.evaluate(
+        """cell => {
+            let behind = cell;
+            while (getComputedStyle(behind).backgroundColor.endsWith(", 0)")) {
+                behind = behind.parentElement;
+            }
+            return [getComputedStyle(cell).color, getComputedStyle(behind).backgroundColor];
+        }"""
+    )
+    text, background = (int(re.search(r"\d+", colour)[0]) for colour in colours)
+    assert abs(text - background) > 150
+
+
 def test_the_explorer_shows_the_librarys_value(site, page):
     page.goto(site + "book/together/explorer.html")
     explorer = page.frame_locator("iframe")

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 from html import escape
 
 from .._tables.audit import Verdict, last_digit
@@ -104,7 +105,7 @@ def _marked(status: str, text: str) -> str:
 
 
 def _printed(v: Verdict) -> str:
-    return f"{int(v.printed):,}" if v.printed.isdigit() else escape(v.printed)
+    return v.printed if "e" in v.printed else f"{Decimal(v.printed):,}"
 
 
 def _like(value: float | None, printed: str) -> str:
