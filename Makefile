@@ -21,7 +21,7 @@ test: $(READY)
 	"$(BIN)/pytest" --nbval --nbval-current-env -n 2 --dist loadscope
 
 lab: $(READY)
-	"$(BIN)/jupyter" lab book
+	"$(BIN)/jupyter" lab book $(if $(filter 0,$(shell id -u)),--allow-root)
 
 serve: $(READY)
 	test -f _build/html/index.html || $(MAKE) book
