@@ -24,7 +24,8 @@ def write_report(analysis: Analysis, folder: str | Path, *, progress: bool = Fal
     from .report_figures import group_figures
 
     result, specimens = analysis.to_dict(), analysis.specimens
-    groups, files = result["groups"], csv_files(analysis)
+    groups = result["groups"]
+    files = csv_files(groups, specimens.table)
     hidden = None if progress else True
     for i, group in enumerate(tqdm(groups, "Drawing", delay=1, leave=False, disable=hidden), 1):
         name, group["figures"] = group["name"], {}

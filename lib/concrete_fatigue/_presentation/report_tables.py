@@ -5,12 +5,8 @@ from typing import Any
 
 import pandas as pd
 
-from .._tables.analysis import Analysis
 
-
-def csv_files(analysis: Analysis) -> dict[str, bytes]:
-    groups = analysis.to_dict()["groups"]
-
+def csv_files(groups: list[dict[str, Any]], specimens: pd.DataFrame) -> dict[str, bytes]:
     def each(key: str) -> list[dict[str, Any]]:
         return [{"group": group["name"], **row} for group in groups for row in group[key]]
 
@@ -36,7 +32,7 @@ def csv_files(analysis: Analysis) -> dict[str, bytes]:
         "curves": curves,
         "levels": levels,
         "checks": each("checks"),
-        "specimens-as-read": analysis.specimens.table.to_dict("records"),
+        "specimens-as-read": specimens.to_dict("records"),
     }
     # With a byte-order mark, Excel reads the names as UTF-8.
     return {

@@ -108,9 +108,8 @@ class CurveFit:
         for _ in range(3):  # the margin takes a simulation, but changes slowly with the stress
             margin = self._model.margin(self._weights(stress, e), confidence, draws, seed)
             safe = next((i for i, at in enumerate(candidates) if surplus(at, margin) > 0), None)
-            if (
-                safe is None or safe == 0
-            ):  # no stress is safe, or the bound does not fall with stress
+            # Either no stress is safe, or the bound does not fall with stress.
+            if safe is None or safe == 0:
                 raise DataError(f"no useful bound on the strength at {cycles:,.0f} cycles")
             stress = optimize.brentq(surplus, candidates[safe], candidates[safe - 1], (margin,))
         return float(stress)

@@ -81,7 +81,8 @@ def analyse_group(
     _warn_of_design(result["design"], said)
     step_done()
 
-    result["checks"] = _checks(fit, settings, said) if fit else []
+    if fit:
+        result["checks"] = _checks(fit, settings, said)
     step_done()
     return Group(name, fit, result)
 

@@ -3,6 +3,8 @@
 import re
 from dataclasses import dataclass, field
 
+from .numbers import is_number
+
 MOST_BYTES = 5_000_000
 MOST_SPECIMENS = 10_000
 MOST_ROWS = 2 * MOST_SPECIMENS + 1_000  # room for empty rows and notes
@@ -26,6 +28,10 @@ class Row:
     @property
     def filled(self) -> dict[int, str]:
         return {column: cell for column, cell in enumerate(self.cells) if cell}
+
+    @property
+    def holds_number(self) -> bool:
+        return any(map(is_number, self.cells))
 
     @property
     def is_rule(self) -> bool:

@@ -1,7 +1,7 @@
 """Find the header among a file's rows, and what each column holds."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from statistics import median
 
@@ -55,7 +55,7 @@ class Layout:
 
 
 def find_layout(rows: list[Row], choices: Choices) -> Layout:
-    first = next((i for i, row in enumerate(rows) if any(map(is_number, row.cells))), 0)
+    first = next((i for i, row in enumerate(rows) if row.holds_number), 0)
     rows = _merge_units([row for i, row in enumerate(rows) if i >= first or not row.is_rule])
     top = rows[:_SEARCHED_ROWS]
     scores = [_header_score(row, choices) for row in top]
@@ -110,14 +110,14 @@ def _best_header(rows: list[Row], scores: list[int]) -> int | None:
     for i, score in enumerate(scores):
         if score and score == max(scores):
             best = i
-        elif best is not None and any(map(is_number, rows[i].cells)):
+        elif best is not None and rows[i].holds_number:
             break
     if best is None:
         return None
     # A title such as "Fatigue life" is no header if the real one follows.
     below = rows[best + 1] if best + 1 < len(rows) else None
     if below and len(below.filled) > len(rows[best].filled) == 1:
-        return None if not any(map(is_number, below.cells)) else best
+        return best if below.holds_number else None
     return best
 
 
@@ -151,7 +151,7 @@ def _rough(cell: str) -> float:
 
 
 def _without_known_header(rows: list[Row], choices: Choices) -> Layout:
-    first = next((i for i, row in enumerate(rows) if any(map(is_number, row.cells))), None)
+    first = next((i for i, row in enumerate(rows) if row.holds_number), None)
     if first is None:
         raise DataError("the file holds no numbers")
     header, titles = (rows[first - 1], rows[: first - 1]) if first else (Row(0, []), [])
@@ -160,7 +160,7 @@ def _without_known_header(rows: list[Row], choices: Choices) -> Layout:
     if single and vocabulary.role(header[min(columns)])[0] != "stress":
         if re.match(r"[<~]?\d+\w*$", header[min(columns)]):
             raise DataError(f"row {header.number}: {header.text!r} is neither a life nor a header")
-        choices = Choices(**(vars(choices) | {"cycles": str(min(columns) + 1)}))
+        choices = replace(choices, cycles=str(min(columns) + 1))
     return _one_row_a_specimen(titles, header, rows[first:], choices)
 
 

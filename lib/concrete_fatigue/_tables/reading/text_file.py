@@ -104,7 +104,7 @@ def _find_separator(lines: list[str]) -> str | None:
     tables = {}
     for separator in _SEPARATORS:
         rows = [row for row in _split(lines, separator) if row.filled]
-        tables[separator] = [len(r.cells) > 1 and any(map(is_number, r.cells)) for r in rows], rows
+        tables[separator] = [len(r.cells) > 1 and r.holds_number for r in rows], rows
     most = max(sum(is_data) for is_data, _ in tables.values())
     if most == 0:
         return None

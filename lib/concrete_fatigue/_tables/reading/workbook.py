@@ -11,6 +11,7 @@ from .cells import INVISIBLE, MOST_COLUMNS, MOST_ROWS, TOO_LARGE, Exact, Remarks
 from .numbers import is_number
 
 _MOST_UNPACKED_BYTES = 30_000_000
+_MARKED_FORMAT = re.compile(r'(?<![Ee])\+"?$|^["\\]?[>≥]')  # shows 2,000,000+ or >2,000,000
 
 
 def workbook_rows(content: bytes, sheet: str | None, remarks: Remarks) -> list[Row]:
@@ -33,9 +34,7 @@ def workbook_rows(content: bytes, sheet: str | None, remarks: Remarks) -> list[R
     sheets = {each.title: _sheet_rows(each, formulas[each.title]) for each in values.worksheets}
     if sheet is None:
         names = [
-            name
-            for name, rows in sheets.items()
-            if sum(any(map(is_number, row.cells)) for row in rows) > 1
+            name for name, rows in sheets.items() if sum(row.holds_number for row in rows) > 1
         ] or list(sheets)[:1]
     else:
         names = [name for name in sheets if name.casefold() == str(sheet).casefold()]
@@ -86,8 +85,6 @@ def _cell_text(cell: Any, source: Any) -> str:
         stored_as_empty = cell.data_type in ("s", "str")
         return "" if stored_as_empty else "(a formula that was saved without its result)"
     if isinstance(cell.value, int | float) and not isinstance(cell.value, bool):
-        marked = re.search(
-            r'(?<![Ee])\+"?$|^["\\]?[>≥]', source.number_format
-        )  # shown as 2,000,000+
+        marked = _MARKED_FORMAT.search(source.number_format)
         return Exact(f"{cell.value:.15g}" + ("+" if marked else ""))
     return " ".join(str(cell.value).translate(INVISIBLE).split())
