@@ -36,3 +36,8 @@ def test_lognormal_mle_spread_is_chi_squared():
 def test_impossible_plans_get_their_reason(specimens, options, reason):
     with pytest.raises(cf.DataError, match=reason):
         cf.plan_tests(specimens, 1.5, **options)
+
+
+def test_estimators_are_not_compared_on_part_of_a_specimen():
+    with pytest.raises(cf.DataError, match="whole number"):
+        cf.compare_estimators(3.5, 1.5)

@@ -285,3 +285,9 @@ def test_doubts_get_a_warning(write, text, warning):
 def test_names_survive_a_legacy_encoding(write, name, encoding):
     text = "mix,N\n" + "".join(f"{name},{n}\n" for n in range(10, 20))
     assert set(cf.read_specimens(write(text.encode(encoding)), group="mix").table.group) == {name}
+
+
+@pytest.mark.parametrize(("header", "group"), [("mix", None), ("kind", "kind")])
+def test_a_mix_named_like_a_summary_is_kept(write, header, group):
+    text = f"{header},S,N\nTotal replacement,0.8,50\nAverage strength,0.8,70\nTotal,1.6,120\n"
+    assert cf.read_specimens(write(text), group=group).table.cycles.tolist() == [50, 70]

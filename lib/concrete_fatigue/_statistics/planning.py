@@ -108,7 +108,7 @@ def compare_estimators(
         raise DataError(f"comparing estimators needs from 3 to {_MOST_SPECIMENS:,} at one level")
     if truth.life(pf) == 0:
         raise DataError(f"the life at pf = {pf} is too short to compute")
-    n = int(specimens)
+    n = len(_design(specimens, None, None)[0])
     family = family_named(distribution)
     tests = simulate(family, np.zeros(n), truth.sigma, np.full(n, np.inf), draws, seed)
     samples = np.exp(np.hstack([log_lives for log_lives, _ in tests]).T)

@@ -23,13 +23,16 @@ def specimen_rows(
     rows: list[Row] = []
     asides = []
     header = _wording(layout.header)
+    groups = [c for c, name in layout.header.filled.items() if vocabulary.role(name)[0] == "group"]
     after_summary = False
     for row in layout.body:
-        first = next(iter(row.filled.values()))
+        column, first = next(iter(row.filled.items()))
         has_stress = layout.stress is not None and is_number(row[layout.stress])
-        has_life = any(is_number(row[column]) for column in layout.life_columns)
+        has_life = any(is_number(row[at]) for at in layout.life_columns)
         is_comment = _COMMENT.match(first) and not (has_life or has_stress)
-        labels = [first, "" if layout.stress is None else row[layout.stress]]
+        # "Total replacement" in a column of mixes is a name; "Total" alone is not.
+        is_name = column in (*groups, layout.group) and has_stress and " " in first
+        labels = ["" if is_name else first, "" if layout.stress is None else row[layout.stress]]
         # "SD" or "Max" may name a mix, so on a row with a stress it takes more than that.
         after_summary = has_life and (
             any(map(vocabulary.is_mean_or_total, labels))
