@@ -33,7 +33,10 @@ def table(
     fold: bool = True,
 ) -> Html:
     """`caption` and the cells of `rows` are markup; the first `labels` cells head their row."""
-    head = "".join(f'<th scope="col">{escape(str(name))}</th>' for name in header)
+    openings = ['<th scope="col" class="label">'] * labels + ['<th scope="col">'] * len(header)
+    head = "".join(
+        f"{th}{escape(str(name))}</th>" for th, name in zip(openings, header, strict=False)
+    )
     body = "\n".join(
         "<tr>"
         + "".join(f'<th scope="row">{cell}</th>' for cell in row[:labels])
