@@ -1,15 +1,18 @@
 """How often the intervals of `compare_groups` hold the truth, and how often its verdicts err.
 
-`python benchmarks/comparison_coverage.py` prints the table of book/guide/comparing.md. The tests
+`python benchmarks/comparison_coverage.py` prints the tables of book/guide/comparing.md. The tests
 run a small version.
 """
 
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 from scipy import stats
+from truths import CASTILLO, CASTILLO_LEVELS, Test, Truth, bent, normal, weibull
 
-from concrete_fatigue import Comparison, compare_groups
+from concrete_fatigue import Comparison, Contrast, compare_groups, load_database
 
 INTERCEPT, SLOPE, STOP = 38.5, -34.5, 2e6  # the median line: 1.7 million cycles at 0.7
 LEVELS = (0.7, 0.8, 0.9)
@@ -62,17 +65,94 @@ def called_different(study: Study, ratios: list[float], times: int) -> float:
 
 
 def _row(study: Study) -> dict[str, str]:
-    shares = coverage(study, 4_000) | {
+    shares = coverage(study, 2_000) | {
         "false alarm": called_different(study, [1] * 6, 1_000),
-        "finds 3×": called_different(study, [3], 400),
+        "finds 3×": called_different(study, [3], 1_000),
     }
     design = {"lives": study.lives, "scatter": study.scatter, "tests": f"3 × {study.per_level}"}
     return design | {name: f"{share:.1%}" for name, share in shares.items()}
 
 
+FIVE = CASTILLO_LEVELS
+Design = tuple[tuple[float, ...], int | tuple[int, ...], float]
+#: The levels, specimens and stopping count of each of two mixes, and the second's extra strength.
+UNLIKE: dict[str, tuple[Design, Design, float]] = {
+    "alike, 3 × 3": ((LEVELS, 3, STOP), (LEVELS, 3, STOP), 0),
+    "one level lower than the other": ((FIVE[:4], 7, STOP), (FIVE[1:], 7, STOP), 0),
+    "levels twice as far apart": ((FIVE[::2], 7, STOP), (FIVE[1:4], 7, STOP), 0),
+    "two levels against five": ((FIVE[::4], 7, STOP), (FIVE, 7, STOP), 0),
+    "12, 4, 3 against 3, 4, 12": ((LEVELS, (12, 4, 3), STOP), (LEVELS, (3, 4, 12), STOP), 0),
+    "stopped at 100,000 against 20 million": ((FIVE, 7, 1e5), (FIVE, 7, 2e7), 0),
+    "alike, one stronger by 0.05": ((FIVE, 7, 2e7), (FIVE, 7, 2e7), 0.05),
+}
+#: A real series, and the numbers of the levels that each half keeps.
+SPLITS = [
+    ("Mix I", (0, 1, 2), (1, 2, 3)),
+    ("Mix I", (0, 2), (1, 3)),
+    ("Mix II", (0, 1, 2), (1, 2, 3)),
+    ("plain", (0, 2), (0, 1, 2)),
+]
+
+
+def _contrast(first: Test, second: Test) -> Contrast:
+    group = np.repeat(["first", "second"], [first[0].size, second[0].size])
+    stress, cycles, runout = (np.concatenate(pair) for pair in zip(first, second, strict=True))
+    return compare_groups(group, stress, cycles, runout).contrasts["second"]
+
+
+def on_a_bent_curve(design: str, lives: str, times: int) -> tuple[float, float]:
+    """The share of studies that tell two mixes apart, and of intervals that hold the true ratio."""
+    gain = UNLIKE[design][2]
+    curve, rng = (
+        bent(weibull if lives == "Weibull" else normal, *CASTILLO),
+        np.random.default_rng(7),
+    )
+    first = Truth("", curve, *UNLIKE[design][0])
+    second = Truth("", lambda stress, rng: curve(stress - gain, rng), *UNLIKE[design][1])
+    ratio = cache(lambda stress: second.life(0.5, stress) / first.life(0.5, stress))
+    found = [_contrast(first.test(rng), second.test(rng)) for _ in range(times)]
+    held = [r.low <= ratio(r.stress) <= r.high for each in found for r in each.ratios]
+    return float(np.mean([each.verdict != "cannot tell" for each in found])), float(np.mean(held))
+
+
+def split_at_random(
+    series: str, first: tuple[int, ...], second: tuple[int, ...], times: int
+) -> tuple[float, float]:
+    """The same for the halves of one real series, whose true ratio is 1."""
+    rows, rng = load_database().query(f"series == '{series}'"), np.random.default_rng(7)
+    found = []
+    for _ in range(times):
+        levels = [rng.permutation(at) for at in rows.groupby("stress").indices.values()]
+        halves = (
+            rows.iloc[np.concatenate([levels[i][half::2] for i in kept])]
+            for half, kept in enumerate((first, second))
+        )
+        found.append(
+            _contrast(*((h.stress.values, h.cycles.values, h.runout.values) for h in halves))
+        )
+    held = [r.low <= 1 <= r.high for each in found for r in each.ratios]
+    return float(np.mean([each.verdict != "cannot tell" for each in found])), float(np.mean(held))
+
+
+def _bent_row(design: str) -> dict[str, str]:
+    row = {"how the two were tested": design}
+    for lives in ERRORS:
+        apart, held = on_a_bent_curve(design, lives, 1_000)
+        row |= {f"{lives}: told apart": f"{apart:.1%}", f"{lives}: intervals hold": f"{held:.1%}"}
+    return row
+
+
+def _split_row(split: tuple[str, tuple[int, ...], tuple[int, ...]]) -> dict[str, str]:
+    apart, held = split_at_random(*split, 1_000)
+    levels = " against ".join(", ".join(str(i + 1) for i in kept) for kept in split[1:])
+    shares = {"told apart": f"{apart:.1%}", "intervals hold": f"{held:.1%}"}
+    return {"series": split[0], "levels": levels} | shares
+
+
 if __name__ == "__main__":
     studies = [Study(e, scatter, n) for e in ERRORS for scatter in SCATTERS for n in (3, 10)]
-    for number, row in enumerate(map(_row, studies)):
-        if number == 0:
-            print("|", " | ".join(row), "|\n|" + "---|" * len(row))
-        print("|", " | ".join(row.values()), "|", flush=True)
+    with ProcessPoolExecutor() as pool:
+        tables = pool.map(_row, studies), pool.map(_bent_row, UNLIKE), pool.map(_split_row, SPLITS)
+        for rows in map(list, tables):
+            print("\n|", " | ".join(rows[0]), "|\n|" + "---|" * len(rows[0]))
+            print("\n".join(f"| {' | '.join(row.values())} |" for row in rows), flush=True)

@@ -1,12 +1,11 @@
-"""How often the recommended 95% bound on the 5% life holds, and how much life it keeps.
+"""How often the recommended 95% bounds hold, and how much life they keep.
 
-Run by `make coverage`, which rewrites book/guide/recommended_*.csv. The tests run a small version.
+Run by `make coverage`, which rewrites book/guide/recommended_*. The tests run a small version.
 """
 
 import sys
 import warnings
 from collections import defaultdict
-from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import suppress
 from dataclasses import dataclass
@@ -14,126 +13,140 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
-from truths import CONFIRMING, TUNING, Floats, Test, Truth
+from generated import generate
+from truths import CHOSEN, Floats, Test, Truth
 
 import concrete_fatigue as cf
-from concrete_fatigue._inference import tested_range
-from concrete_fatigue._inference.recommended import fit_models
-from concrete_fatigue._inference.selection import fit_candidates, supported_shapes
+from concrete_fatigue._inference import selection, weighing
+from concrete_fatigue._inference.life_curve import life_curve
 
-PF, CONFIDENCE, DRAWS = 0.05, 0.95, 199
-TESTS, COMPARED = 1_000, 500
-CHECKED = 3  # series that go through `fit_models` as well, to hold the batches to it
-BATCH = 3_000  # specimens at a time
-TRUTHS = {"tuning": TUNING, "confirming": CONFIRMING}
-
-Levels = tuple[float, ...]
+PF, CONFIDENCE, CYCLES, DRAWS = 0.05, 0.95, 2e6, 999
+CHOSEN_TESTS, GENERATED_TESTS = 1_000, 400
+#: Seed 1 gave the truths for tuning. After any change to the method, confirm on a new seed.
+GENERATED, SEED = 240, 2
+CHECKED = 2  # series that go through `fit_models` as well, to hold the batches to it
+BATCH = 4_000  # specimens at a time
 
 
 @dataclass(frozen=True)
 class Outcome:
-    """Each bound over the true life: a row for each test series, and a column for each level."""
+    """Each bound over the true life, with a column for each test series.
 
-    recommended: Floats
-    weibull_line: Floats
+    A bound that is refused counts as zero: it holds, and keeps nothing.
+    """
+
+    judged: Floats  #: a row for each of `Truth.judged`
+    #: At the true strength, where it is under 1 just if the bound on the strength holds.
+    at_strength: Floats | None
+
+    @property
+    def coverage(self) -> Floats:
+        return (self.judged <= 1).mean(axis=1)
+
+    @property
+    def strength_coverage(self) -> float:
+        return np.nan if self.at_strength is None else float((self.at_strength <= 1).mean())
+
+    @property
+    def kept(self) -> float:
+        """The median bound over the true life, as a geometric mean over the levels."""
+        return float(np.prod(medians := np.median(self.judged[::2], axis=1)) ** (1 / medians.size))
 
 
-def simulate(truth: Truth, tests: int, seed: int, compared: int = COMPARED) -> Outcome:
-    """The bound of `fit_curve` is slow, so only the first series are `compared` with it."""
-    rng = np.random.default_rng(seed)
+def simulate(truth: Truth, tests: int, seed: int) -> Outcome:
+    rng, stress = np.random.default_rng(seed), truth.judged
     series = [truth.test(rng) for _ in range(tests)]
-    recommended = _recommended_together(series, truth.levels)
-    for i in range(tests):
-        if np.isnan(recommended[i, 0]):
-            recommended[i] = _alone(_recommended, series[i], truth.levels, i)
+    true = [truth.life(PF, at) for at in stress]
+    if len(truth.levels) > 1 and np.isfinite(strength := truth.strength(PF, CYCLES)):
+        stress, true = np.append(stress, strength), [*true, CYCLES]
+    bounds = bounds_together(series, stress)
+    for i, test in enumerate(series):
+        if np.isnan(bounds[0, i]):
+            bounds[:, i] = _alone(test, stress, seed=i)
         elif i < CHECKED:
-            alone = _alone(_recommended, series[i], truth.levels, i)
-            np.testing.assert_allclose(recommended[i], alone, rtol=1e-3)
-    line = [_alone(_weibull_line, series[i], truth.levels, i) for i in range(compared)]
-    true_life = truth.life(PF)
-    return Outcome(recommended / true_life, np.array(line) / true_life)
+            np.testing.assert_allclose(bounds[:, i], _alone(test, stress, i), rtol=0.02, atol=1)
+    ratios, judged = bounds / np.array(true)[:, None], truth.judged.size
+    return Outcome(ratios[:judged], ratios[-1] if len(ratios) > judged else None)
 
 
-def _recommended_together(series: list[Test], levels: Levels) -> Floats:
-    """What `fit_models` gives, for many series at once; NaN for those that need a simulation."""
-    lowest = np.full((len(series), len(levels)), np.nan)
+def bounds_together(series: list[Test], at: Floats) -> Floats:
+    """What `fit_models` gives, for many series at once; NaN for those that have no curve."""
     alike = defaultdict(list)
     for i, (stress, _, runout) in enumerate(series):
-        if np.unique(stress[~runout]).size == len(levels) > 1:
-            alike[tuple(shape.name for shape in supported_shapes(stress[~runout]))].append(i)
+        if len(levels := np.unique(failed_at := stress[~runout])) > 1 and failed_at.size > 2:
+            shapes = selection.supported_shapes(failed_at)
+            alike[*levels, *(shape.name for shape in shapes)].append(i)
 
-    for numbers in map(np.array, alike.values()):
-        stress, _, runout = series[numbers[0]]
-        log_lives = np.log([series[i][1] for i in numbers]).T
-        failed = ~np.array([series[i][2] for i in numbers]).T
-        at_levels = np.searchsorted(tested_range.grid(np.array(levels, dtype=float)), levels)
-        for fits in fit_candidates(supported_shapes(stress[~runout]), stress, log_lives, failed):
-            plausible, size = np.flatnonzero(fits.plausible), max(1, BATCH // stress.size)
-            for start in range(0, plausible.size, size):
-                batch = plausible[start : start + size]
-                part, rows = fits.take(batch), numbers[batch]
-                bounds = tested_range.bounds(part, PF, CONFIDENCE, tested_range.lives(part, PF))
-                lowest[rows] = np.fmin(lowest[rows], np.exp(bounds[at_levels].T))
-    return lowest
+    bounds = np.full((at.size, len(series)), np.nan)
+    size = max(1, BATCH // series[0][0].size)
+    for numbers in alike.values():
+        for start in range(0, len(numbers), size):
+            batch = numbers[start : start + size]
+            bounds[:, batch] = _batch([series[i] for i in batch], at)
+    return bounds
 
 
-def _recommended(test: Test, levels: Levels, seed: int) -> Floats:
-    return fit_models(*test).lower_bound(PF, levels, CONFIDENCE, DRAWS, seed)
+def _batch(series: list[Test], at: Floats) -> Floats:
+    stress, _, runout = series[0]
+    log_lives = np.log([test[1] for test in series]).T
+    failed = ~np.array([test[2] for test in series]).T
+    shapes = selection.supported_shapes(stress[~runout])
+    candidates = selection.fit_candidates(shapes, stress, log_lives, failed)
+    behind = selection.behind_best(candidates)
+    logs = np.zeros((len(candidates), at.size, len(series)))
+    for i, fits in enumerate(candidates):
+        line = selection.power_line_beside(fits, candidates)
+        if line and (counted := np.flatnonzero(behind[i] < weighing.OUT)).size:
+            asked = weighing.confidence_asked(CONFIDENCE, behind[i, counted])
+            curve = life_curve(fits.take(counted), line.take(counted), PF, asked)
+            logs[i][:, counted] = curve.at(at)
+    return np.exp(weighing.recommended_bound(logs, behind[:, None]))
 
 
-def _weibull_line(test: Test, levels: Levels, seed: int) -> Floats:
-    if len(levels) == 1:
-        return cf.fit_life(*test[1:]).lower_bound([PF], CONFIDENCE, DRAWS, seed)
-    return cf.fit_curve(*test).lower_bound(PF, levels, CONFIDENCE, DRAWS, seed)
-
-
-def _alone(
-    bound: Callable[[Test, Levels, int], Floats], test: Test, levels: Levels, seed: int
-) -> Floats:
-    """A bound that is refused counts as zero: it holds, and keeps nothing."""
+def _alone(test: Test, at: Floats, seed: int) -> Floats:
+    bounds = np.zeros(at.size)
     with suppress(cf.DataError), warnings.catch_warnings(action="ignore", category=UserWarning):
-        return bound(test, levels, seed)
-    return np.zeros(len(levels))
+        models = cf.fit_models(*test)
+        reached = np.array([models.has_curve or not models.extrapolates(s) for s in at])
+        bounds[reached] = models.lower_bound(PF, at[reached], CONFIDENCE, DRAWS, seed)
+    return bounds
 
 
-def coverage(ratios: Floats) -> Floats:
-    return (ratios <= 1).mean(axis=0)
-
-
-def kept(ratios: Floats) -> float:
-    """The median bound over the true life, as a geometric mean over the levels."""
-    return float(np.exp(np.log(np.median(ratios, axis=0)).mean()))
-
-
-def gain(found: Outcome) -> float:
-    """The life that the recommended bound keeps over the Weibull line's, on the same series."""
-    return kept(found.recommended[: len(found.weibull_line)]) / kept(found.weibull_line)
-
-
-def _row(job: tuple[str, int]) -> dict[str, str]:
-    table, index = job
-    truth = TRUTHS[table][index]
-    found = simulate(truth, TESTS, seed=1_000 * (1 + list(TRUTHS).index(table)) + index)
-    row = {
+def chosen_row(index: int) -> dict[str, str]:
+    truth = CHOSEN[index]
+    found = simulate(truth, CHOSEN_TESTS, seed=1_000 + index)
+    return {
         "truth": truth.name,
-        "levels × specimens": f"{len(truth.levels)} × {truth.per_level}",
-        "holds: worst level": f"{coverage(found.recommended).min():.1%}",
-        "holds: average": f"{coverage(found.recommended).mean():.1%}",
-        "life kept": f"{kept(found.recommended):.3f}",
-        "Weibull line: worst level": f"{coverage(found.weibull_line).min():.1%}",
-        "Weibull line: life kept": f"{kept(found.weibull_line):.3f}",
-        "gain": f"{gain(found):.2f}×",
-        "refused": str((found.recommended[:, 0] == 0).sum()),
+        "specimens": truth.design,
+        "life holds: worst stress": f"{found.coverage.min():.1%}",
+        "life holds: average": f"{found.coverage.mean():.1%}",
+        "strength holds": f"{found.strength_coverage:.1%}".replace("nan%", "–"),
+        "life kept": f"{found.kept:.3f}",
     }
-    print(table, *row.values(), sep=" | ", flush=True)
-    return row
+
+
+def generated_row(index: int) -> dict[str, object]:
+    each = generate(index + 1, SEED)[index]  # again, as a truth cannot be sent to a process
+    found = simulate(each.truth, GENERATED_TESTS, seed=10_000 + index)
+    return {
+        "distribution": each.distribution,
+        "levels": len(each.truth.levels),
+        "specimens": each.truth.design,
+        "sag": each.sag,
+        "gradient": each.gradient,
+        "runouts": each.runouts,
+        "worst": found.coverage.min(),
+        "worst_level": found.coverage[::2].min(),
+        "average": found.coverage.mean(),
+        "strength": found.strength_coverage,
+        "kept": found.kept,
+    }
 
 
 if __name__ == "__main__":
+    folder = Path(sys.argv[1])
     with ProcessPoolExecutor() as pool:
-        rows = {
-            table: pool.map(_row, [(table, index) for index in range(len(truths))])
-            for table, truths in TRUTHS.items()
-        }
-        for table, found in rows.items():
-            pd.DataFrame(found).to_csv(Path(sys.argv[1], f"recommended_{table}.csv"), index=False)
+        chosen = pd.DataFrame(pool.map(chosen_row, range(len(CHOSEN))))
+        chosen.to_csv(folder / "recommended_chosen.csv", index=False)
+        generated = pd.DataFrame(pool.map(generated_row, range(GENERATED)))
+        generated.round(4).to_csv(folder / "recommended_generated.csv", index=False)

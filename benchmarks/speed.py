@@ -21,9 +21,10 @@ import surpyval
 from truths import CASTILLO, THREE, Truth, bent, normal
 
 import concrete_fatigue as cf
-from concrete_fatigue._inference import tested_range
+from concrete_fatigue._inference.life_curve import life_curve
 from concrete_fatigue._inference.selection import Fits
 from concrete_fatigue._models.curves.bent import Bent
+from concrete_fatigue._models.curves.line import PowerLine
 from concrete_fatigue._models.families import LOGNORMAL
 from concrete_fatigue._models.regression import Regression
 
@@ -91,14 +92,18 @@ def compare_bent(folder: Path) -> None:
     repeats = np.exp([truth.lives(stress, rng).clip(max=50) for _ in range(REFITS)]).T
     log_lives, failed = np.log(cycles)[:, None], ~runout[:, None]
 
-    def model() -> Regression:
+    def model(shape: type[Bent | PowerLine] = Bent) -> Regression:
         levels, failures = np.unique(stress[~runout], return_counts=True)
-        return Regression(Bent(levels, failures.astype(float)), LOGNORMAL, stress, log_lives.mean())
+        return Regression(
+            shape(levels, failures.astype(float)), LOGNORMAL, stress, log_lives.mean()
+        )
 
     def bound() -> float:
-        curve = model()
-        fits = Fits(curve, log_lives, failed, *curve.fit(log_lives, failed), np.array([True]))
-        return float(tested_range.bounds(fits, 0.05, 0.95, tested_range.lives(fits, 0.05))[0, 0])
+        curve, line = (
+            Fits(each, log_lives, failed, *each.fit(log_lives, failed))
+            for each in (model(), model(PowerLine))
+        )
+        return float(life_curve(curve, line, 0.05, np.array([0.95])).logs[0, 0])
 
     def refit() -> object:
         return model().fit(np.log(repeats.clip(max=cycles.max())), repeats <= cycles.max())

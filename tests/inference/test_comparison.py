@@ -1,8 +1,8 @@
-import runpy
+import importlib
 
 import numpy as np
 import pytest
-from scipy import stats
+from scipy import optimize, stats
 
 import concrete_fatigue as cf
 from concrete_fatigue import compare_groups
@@ -41,10 +41,12 @@ def test_without_stress_or_runouts_it_is_welchs_interval():
 
 
 def test_two_lines_without_runouts_agree_with_least_squares():
-    a, b = mix("A", 1), mix("B", 2, n=3, ratio=2, sigma=1)
+    """Five specimens are too few for a bend or for varying scatter."""
+    stress = np.array([0.7, 0.7, 0.8, 0.9, 0.9])
+    a, b = mix("A", 1, stress, n=1), mix("B", 2, stress, n=1, ratio=2, sigma=1)
     fits = [stats.linregress(stress - 0.72, np.log(cycles)) for _, stress, cycles, _ in (a, b)]
     variances = np.array([fit.intercept_stderr**2 for fit in fits])
-    freedom = variances.sum() ** 2 / (variances**2 / [18 - 2, 9 - 2]).sum()
+    freedom = variances.sum() ** 2 / (variances**2 / 3).sum()
     gap = fits[1].intercept - fits[0].intercept
     expected = np.exp([gap, *stats.t.interval(0.9, freedom, gap, np.sqrt(variances.sum()))])
     result = compare(a, b, at=0.72, confidence=0.9, distribution="lognormal")
@@ -52,22 +54,52 @@ def test_two_lines_without_runouts_agree_with_least_squares():
 
 
 @pytest.mark.parametrize("form", ["semilog", "power"])
-@pytest.mark.parametrize("distribution", ["weibull", "lognormal"])
-def test_estimates_with_runouts_are_those_of_the_two_curves(distribution, form):
+def test_at_three_levels_the_ratios_are_those_of_the_geometric_means(form):
+    a, b = mix("A", 1), mix("B", 2, ratio=1.5)
+    a[2][6:12] /= 5  # a sharp bend
+    means = [stats.gmean(cycles.reshape(3, -1), axis=1) for _, _, cycles, _ in (a, b)]
+    found = compare(a, b, distribution="lognormal", form=form).contrasts["B"]
+    assert [r.estimate for r in found.ratios] == pytest.approx(means[1] / means[0], rel=1e-4)
+    assert min(means[1] / means[0]) < found.overall.estimate < max(means[1] / means[0])
+    assert found.shared == (0.7, 0.9)
+
+
+def likeliest_log_median(law, stress, cycles, runout):
+    """A quadratic with varying scatter and its prior, by a general optimiser."""
+
+    def at(p, stress):
+        u = (stress - 0.8) / 0.2
+        return law(np.polyval(p[:3], u), np.exp(np.polyval(p[3:], u)))
+
+    def loss(p):
+        lives, y = at(p, stress), np.log(cycles)
+        return (p[3] / 0.5) ** 2 / 2 - np.where(runout, lives.logsf(y), lives.logpdf(y)).sum()
+
+    best = optimize.minimize(loss, [0, -7, 11, 0, 0]).x
+    return lambda stress: at(best, np.asarray(stress)).median()
+
+
+@pytest.mark.parametrize(("name", "law"), [("weibull", stats.gumbel_l), ("lognormal", stats.norm)])
+def test_estimates_with_runouts_agree_with_a_general_optimiser(name, law):
     mixes = mix("A", 1, stop=2e6), mix("B", 2, ratio=1.5, stop=2e6)
     assert all(m[3].any() for m in mixes)
-    a, b = (cf.fit_curve(*m[1:], distribution, form) for m in mixes)
-    result = compare(*mixes, distribution=distribution, form=form, strength_at=1e5)
+    a, b = (likeliest_log_median(law, *m[1:]) for m in mixes)
+    result = compare(*mixes, distribution=name, strength_at=1e5)
     found = result.contrasts["B"]
-    assert [r.estimate for r in found.ratios] == pytest.approx(
-        b.life(0.5, result.stresses) / a.life(0.5, result.stresses)
-    )
-    assert result.median_life("B", LEVELS) == pytest.approx(b.life(0.5, LEVELS))
-    assert found.strength.estimate == pytest.approx(b.strength(0.5, 1e5) - a.strength(0.5, 1e5))
+    expected = np.exp(b(result.stresses) - a(result.stresses))
+    assert [r.estimate for r in found.ratios] == pytest.approx(expected, rel=1e-3)
+    assert result.median_life("B", LEVELS) == pytest.approx(np.exp(b(LEVELS)), rel=1e-3)
+    own, other = (optimize.brentq(lambda s, f=f: f(s) - np.log(1e5), 0.7, 0.9) for f in (b, a))
+    assert found.strength.estimate == pytest.approx(own - other, abs=1e-4)
     # For nearly parallel lines, the interval on strength is that on life seen along the slope.
     width = np.log(found.central.high / found.central.low) / 34.5
     assert found.strength.high - found.strength.low == pytest.approx(width, rel=0.2)
     assert not found.strength.extrapolated
+
+
+def test_the_same_specimens_stopped_at_another_count_have_a_ratio_of_one():
+    found = compare(mix("A", 1, sigma=1), mix("B", 1, sigma=1, stop=1e6)).contrasts["B"]
+    assert [ratio.estimate for ratio in found.ratios] == pytest.approx([1, 1, 1])
 
 
 def test_swapping_the_reference_inverts_the_ratio_and_units_do_not_matter():
@@ -80,7 +112,7 @@ def test_swapping_the_reference_inverts_the_ratio_and_units_do_not_matter():
 
 
 def test_the_verdict_allows_for_the_number_of_groups_but_not_for_the_stresses_asked():
-    a, b = mix("A", 1), mix("B", 2, ratio=1.6)
+    a, b = mix("A", 1), mix("B", 2, ratio=1.4)
     alone = compare(a, b).contrasts["B"]
     among = compare(a, b, *(mix(f"C{i}", 1) for i in range(20))).contrasts["B"]
     assert (alone.verdict, among.verdict) == ("longer", "cannot tell")
@@ -151,10 +183,30 @@ def test_bad_input_is_named(group, options, message):
         compare_groups(list(group), None, [10, 20, 30, 50], **options)
 
 
+@pytest.fixture
+def benchmark_study(root, monkeypatch):
+    """The tests below are small versions of it; their limits are about two standard errors wide."""
+    monkeypatch.syspath_prepend(root / "benchmarks")
+    return importlib.import_module("comparison_coverage")
+
+
 @pytest.mark.parametrize(("lives", "scatter"), [("Weibull", "equal"), ("lognormal", "unequal")])
-def test_intervals_and_verdicts_err_as_often_as_they_say(root, lives, scatter):
-    """A small version of the benchmark; the limits are three standard errors wide."""
-    benchmark = runpy.run_path(str(root / "benchmarks/comparison_coverage.py"))
-    study = benchmark["Study"](lives, scatter, per_level=3)
-    assert 0.91 <= np.mean(list(benchmark["coverage"](study, 250).values())) <= 0.99
-    assert benchmark["called_different"](study, [1] * 6, 40) <= 0.15
+def test_intervals_and_verdicts_err_as_often_as_they_say(benchmark_study, lives, scatter):
+    study = benchmark_study.Study(lives, scatter, per_level=3)
+    assert min(benchmark_study.coverage(study, 150).values()) >= 0.91
+    assert benchmark_study.called_different(study, [1] * 6, 40) <= 0.15
+    assert benchmark_study.called_different(study, [3], 100) >= 0.25  # so they are not too wide
+
+
+@pytest.mark.parametrize(
+    "design",
+    ["one level lower than the other", "levels twice as far apart", "12, 4, 3 against 3, 4, 12"],
+)
+def test_equal_mixes_on_a_bent_curve_are_not_told_apart_by_their_tests(benchmark_study, design):
+    apart, held = benchmark_study.on_a_bent_curve(design, "lognormal", 200)
+    assert apart <= 0.1 and held >= 0.9
+
+
+def test_the_halves_of_a_real_series_are_not_told_apart(benchmark_study):
+    apart, held = benchmark_study.split_at_random("Mix I", (0, 1, 2), (1, 2, 3), 100)
+    assert apart <= 0.1 and held >= 0.9

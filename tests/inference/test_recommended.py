@@ -7,6 +7,7 @@ import pytest
 from scipy import stats
 
 import concrete_fatigue as cf
+from concrete_fatigue._inference import weighing
 
 SERIES = ["pre-cracked", "Mix II", "plain", "1.0% ME(54)", "T = 0"]
 DRAWS = 400
@@ -52,29 +53,93 @@ def test_the_bound_depends_on_neither_other_stresses_nor_row_order_nor_units():
     assert alone[::-1] == pytest.approx(together, rel=1e-4)
 
 
-@pytest.mark.parametrize("distribution", ["weibull", "lognormal"])
 @pytest.mark.parametrize("series", SERIES)
-def test_below_the_tests_the_bound_gains_only_what_a_straight_line_allows(series, distribution):
-    models, line = fitted(series), cf.fit_curve(*specimens(series), distribution)
-    lowest = models.stress[~models.runout].min()
-    below = lowest * np.array([0.99, 0.9, 0.5])
-    allowed = np.maximum(
-        line.lower_bound(0.05, below, draws=DRAWS), models.lower_bound(0.05, lowest)
-    )
-    assert (models.lower_bound(0.05, below, draws=DRAWS) <= allowed * (1 + 1e-9)).all()
-
-
-@pytest.mark.parametrize("series", SERIES)
-def test_the_governing_candidate_is_the_lowest_plausible_one(series):
+def test_below_the_tests_life_goes_on_rising_but_no_faster_than_a_power_law(series):
     models = fitted(series)
+    slopes = [
+        -cf.fit_curve(*specimens(series), name, "power").slope for name in ("weibull", "lognormal")
+    ]
+    stress = models.stress[~models.runout].min() * np.array([1, 0.99, 0.9, 0.5])
+    for curve in (models.life, models.lower_bound):
+        gains = -np.diff(np.log(curve(0.05, stress))) / np.diff(np.log(stress))
+        assert (gains > 0.39 * min(slopes)).all() and (gains <= max(slopes) * 1.001).all()
+
+
+def test_the_lowest_bound_counts_as_far_as_it_has_support():
+    behind = np.array([0, 3.5, 5, 9])  # supports of 1, 0.5, 0.2 and 0
+    assert weighing.shares(np.array([9.0, 8, 7, 1]), behind) == pytest.approx([0.5, 0.3, 0.2, 0])
+    assert weighing.shares(np.array([9.0, 7, 8, 1]), behind) == pytest.approx([0.5, 0.5, 0, 0])
+    assert weighing.recommended_bound(np.array([6.0, 7, 8, 1]), behind) == 6
+    assert weighing.confidence_asked(0.95, behind[0]) == pytest.approx(0.975)
+
+
+@pytest.mark.parametrize("series", SERIES)
+def test_no_fully_supported_candidate_is_below_the_recommended_bound(series):
+    models = fitted(series)
+    bounds = {c: c.lower_bound(0.05, 0.8, c.confidence_asked()) for c in models.candidates}
+    plausible = [bound for c, bound in bounds.items() if c.support > 0]
+    full = [bound for c, bound in bounds.items() if c.support == 1]
+    assert min(plausible) * 0.9999 < models.lower_bound(0.05, 0.8) < min(full) * 1.0001
     governing = models.governing(0.05, 0.8)
-    bounds = [c.lower_bound(0.05, 0.8) for c in models.candidates if c.plausible]
-    assert governing.candidate.plausible
-    assert governing.reason == "lowest"
-    assert (
-        governing.candidate.lower_bound(0.05, 0.8) == models.lower_bound(0.05, 0.8) == min(bounds)
+    assert bounds[governing.candidate] <= min(full) and governing.reason == "lowest"
+    assert models.governing(0.05, 0.5).reason == "extrapolated"
+
+
+@pytest.fixture
+def study(root, monkeypatch):
+    monkeypatch.syspath_prepend(root / "benchmarks")
+    return importlib.import_module("recommended_coverage")
+
+
+@pytest.mark.parametrize("seed", range(14))
+def test_a_step_of_two_per_cent_in_one_life_never_moves_a_design_life_by_half(study, seed):
+    rng = np.random.default_rng(seed)
+    small = [t for t in study.CHOSEN if t.levels[1:] and t.test(rng)[0].size <= 24]
+    truth = small[seed]
+    stress, cycles, runout = truth.test(rng)
+    moved = np.arange(cycles.size) == rng.choice(np.flatnonzero(~runout))
+    sweep = [(stress, cycles * 1.02 ** (step * moved), runout) for step in range(-70, 71)]
+    bounds = study.bounds_together(sweep, np.append(truth.judged, 0.95 * truth.levels[0]))
+    assert bounds[:-1, 70] == pytest.approx(
+        cf.fit_models(stress, cycles, runout).lower_bound(0.05, truth.judged), rel=0.01
     )
-    assert models.governing(0.05, 0.5, draws=DRAWS).reason == "extrapolated"
+    assert np.abs(np.diff(np.log(bounds))).max() < np.log(1.5)
+
+
+def test_a_life_of_410_in_place_of_409_changes_next_to_nothing():
+    stress = np.repeat([0.675, 0.75, 0.825, 0.9], 5)
+    others = [106798, 890907, 2433559, 2872401, 2410208, 33728, 95672, 39839, 29599, 14455]
+    others += [3258, 6505, 1152, 1966, 4483, 393, 381, 344, 123]
+    before, after = (
+        cf.fit_models(stress, [*others, n]).lower_bound(0.05, 0.675) for n in (409, 410)
+    )
+    assert after == pytest.approx(before, rel=0.02)
+
+
+@pytest.mark.parametrize("series", SERIES)
+def test_strength_is_continuous_in_the_number_of_cycles(series):
+    models, cycles = fitted(series), np.append(np.geomspace(1e5, 1e7, 12), 2e6)
+    for strength in (
+        lambda n: models.strength(0.5, n),
+        lambda n: models.strength_lower_bound(0.05, n),
+    ):
+        steps = np.array([strength(n) - strength(n + 1) for n in cycles])
+        assert (steps > 0).all() and (steps < 1e-4).all()
+    stress = np.linspace(0.5, 1, 2000)
+    assert np.diff(np.log(models.lower_bound(0.05, stress))).max() < 0  # no level stretch to jump
+
+
+def test_a_power_law_gets_its_own_strength():
+    stress, cycles = np.repeat([30, 20, 10], 3), [24, 31, 39, 92, 118, 141, 860, 1080, 1390]
+    models = cf.fit_models(stress, np.multiply(cycles, 1000))
+    line = cf.fit_curve(stress, models.cycles, form="power")
+    assert models.strength(0.05) == pytest.approx(line.strength(0.05), rel=0.02)
+    assert 0.8 < models.strength_lower_bound(0.05) / line.strength_lower_bound(0.05) < 1
+
+
+@pytest.mark.parametrize("cycled", range(0, 301, 60))
+def test_nine_prisms_give_a_useful_bound_on_strength(cycled):
+    assert 0.4 < fitted(f"T = {cycled}").strength_lower_bound(0.05) < 0.55
 
 
 def test_hpfrc_gets_a_design_life_where_the_line_gives_none():
@@ -84,9 +149,13 @@ def test_hpfrc_gets_a_design_life_where_the_line_gives_none():
     assert "bent" in models.governing(0.05, 0.85).candidate.curve
 
 
-def test_a_bent_curve_promises_no_more_than_the_longest_test():
+def test_past_the_longest_test_a_bent_curve_rises_no_faster_than_a_power_law():
     models = fitted("pre-cracked")
-    assert models.best.life(0.5, 0.7) == pytest.approx(models.cycles.max())
+    slope = cf.fit_curve(*specimens("pre-cracked"), models.best.distribution, "power").slope
+    stress = np.linspace(0.7, 0.75, 200)
+    lives = models.best.life(0.5, stress)
+    past = stress[lives > models.cycles.max()].max()
+    assert lives[0] == pytest.approx(models.cycles.max() * (0.7 / past) ** slope, rel=0.06)
 
 
 def test_short_lives_at_the_lowest_stress_are_not_lifted_by_long_ones_above_it():
@@ -159,7 +228,7 @@ def test_no_candidate_fits_two_batches_or_one_wild_level():
         (lambda: fitted("T = 0").life(0.05), "give the stress"),
         (lambda: fitted("T = 0").lower_bound(5, 0.8), "between 0 and 1"),
         (lambda: fitted("T = 0").lower_bound(0.05, 0.8, confidence=95), "confidence"),
-        (lambda: fitted("T = 0").strength_lower_bound(0.05, 1e30, draws=DRAWS), "no useful"),
+        (lambda: fitted("T = 0").strength_lower_bound(0.05, 1e90), "no useful"),
     ],
 )
 def test_refusals_name_their_cause(call, message):
@@ -167,10 +236,12 @@ def test_refusals_name_their_cause(call, message):
         call()
 
 
-@pytest.mark.parametrize(("index", "gain"), [(1, 1.6), (6, 0.7)], ids=["bent", "Weibull line"])
-def test_a_small_coverage_study(root, monkeypatch, index, gain):
-    monkeypatch.syspath_prepend(root / "benchmarks")
-    study = importlib.import_module("recommended_coverage")
-    found = study.simulate(study.TUNING[index], tests=200, seed=0, compared=40)
-    assert study.coverage(found.recommended).min() >= 0.92
-    assert study.gain(found) > gain
+@pytest.mark.parametrize(
+    ("index", "kept"),
+    [(1, 0.25), (6, 0.09), (22, 0.1), (25, 0.2)],
+    ids=["bent", "Weibull line", "varying scatter", "two levels"],
+)
+def test_a_small_coverage_study(study, index, kept):
+    found = study.simulate(study.CHOSEN[index], tests=200, seed=0)
+    assert min(*found.coverage, found.strength_coverage) >= 0.89
+    assert found.kept > kept

@@ -39,7 +39,7 @@ def test_fits_lives_and_bounds_match_r(source, cases):
 
 
 def test_every_shape_has_a_reference():
-    in_survreg = {"one level", "line", "power line"}
+    in_survreg = {"one level", "line", "power line", "sagging curve"}  # the last is tested below
     assert {shape.name for shape in shapes()} == set(R.curve) | in_survreg
 
 
@@ -96,14 +96,21 @@ def curves(stress):
 
 
 def test_the_candidates_depend_on_what_the_data_support():
-    lines = {"line", "power line"}
-    assert curves(np.repeat([0.7, 0.8, 0.9], 2)) == lines
-    assert curves(np.repeat([0.7, 0.9], 10)) == lines | {"line with varying scatter"}
-    assert len(curves(np.repeat([0.7, 0.75, 0.8, 0.9], 15))) == len(shapes()) - 1
+    fewest = {"line", "power line", "sagging curve"}
+    two_levels = fewest | {"line with varying scatter", "bent curve", "bent power curve"}
+    assert curves(np.repeat([0.7, 0.9], 2)) == fewest
+    assert curves(np.repeat([0.7, 0.9], 3)) == two_levels
+    assert curves(np.repeat([0.7, 0.9], 6) + np.arange(12) / 2000) == two_levels  # as measured
+    assert len(curves(np.repeat([0.7, 0.75, 0.8, 0.9], 3))) == len(shapes()) - 2
 
 
-def test_measured_stresses_around_two_levels_do_not_support_a_bend():
-    assert curves(np.repeat([0.7, 0.9], 6) + np.arange(12) / 2000) == {"line", "power line"}
+def test_between_two_levels_the_sagging_curve_is_a_fifth_of_the_fall_below_the_line():
+    models = cf.fit_models([0.7, 0.7, 0.7, 0.9, 0.9, 0.9], [9e5, 5e5, 2e5, 800, 300, 200])
+    line, sagging = (
+        np.log(named(models, f"Weibull {curve}").life(0.05, [0.7, 0.8, 0.9]))
+        for curve in ("line", "sagging curve")
+    )
+    assert line - sagging == pytest.approx([0, (line[0] - line[2]) / 5, 0], abs=1e-4)
 
 
 def test_a_bend_that_leaves_some_specimens_no_life_is_listed_but_not_plausible():

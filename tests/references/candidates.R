@@ -32,7 +32,7 @@ record <- function(paper, series, stop) {
     fit <- minimise(model$loss, model$start)
     rows[[length(rows) + 1]] <<- data.frame(
       paper, series, stop, curve, distribution, stress = at,
-      log_likelihood = round(-fit$objective - sum(model$y[model$failed]), 6),
+      log_likelihood = round(sum(model$each(fit$par, model$y)) - sum(model$y[model$failed]), 6),
       power = if (form[[3]]) round(tail(fit$par, 1), 5) else NA,
       log_life = round(fit$par[1], 4), log_bound = round(lower_bound(model, fit), 4))
   }

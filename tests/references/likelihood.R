@@ -29,12 +29,16 @@ candidate <- function(data, distribution, location, scatter, bends, at, pf = 0.0
     survival <- if (weibull) -exp(e) else pnorm(e, lower.tail = FALSE, log.p = TRUE)
     ifelse(failed, density - log_sigma(p) + lambda(p) * (y - centre), survival)
   }
-  loss <- function(p) -sum(each(p, y))
+  # A standard normal prior on the ln of the ratio of the sigmas at the ends of the failures.
+  ends <- match(range(data$stress[failed]), data$stress)
+  restraint <- function(p) diff(log_sigma(p)[ends])^2 / 2
+  loss <- function(p) restraint(p) - sum(each(p, y))
 
   rough <- lm(y ~ x)
   start <- unname(c(coef(rough)[1] + e_pf * sigma(rough), log(sigma(rough)), coef(rough)[-1],
                     rep(0, ncol(z)), if (bends) -0.01))
-  list(y = y, failed = failed, error = error, each = each, loss = loss, start = start)
+  list(y = y, failed = failed, error = error, each = each, loss = loss, start = start,
+       lambda = lambda)
 }
 
 minimise <- function(loss, start) {
@@ -60,7 +64,8 @@ lower_bound <- function(model, fit, confidence = 0.95) {
     r <- sqrt(2 * (held$objective - fit$objective))
     q <- factor * det(cbind(phi(fit$par) - phi(p), jacobian(phi, p)[, -1])) /
       sqrt(det(information(loss, held$par)))
-    r + log(abs(q) / r) / r
+    strayed <- if (model$lambda(fit$par) < 0) max(model$lambda(p), 0) else 0
+    r + log(abs(q) / r) / r + 3 * strayed * diff(range(model$y))
   }
   error <- sqrt(solve(at_fit)[1, 1])
   uniroot(function(life) r_star(life) - qnorm(confidence), fit$par[1] - c(3, 1) * error,

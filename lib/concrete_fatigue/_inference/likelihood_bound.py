@@ -11,7 +11,6 @@ from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy import special
 
 from .._models.inputs import Floats
 from .._models.likelihood import invert
@@ -21,6 +20,7 @@ from .selection import Fits
 _MOST_TRIALS = 30
 _CLOSE_ENOUGH = 2e-3  # in r*; one more secant step is then taken
 _FARTHEST = 40  # in ln N, from the data; a bound below that is as good as none
+_STRAYING = 3  # added to r*, for each unit of lambda times the range of ln N
 
 Which = NDArray[np.intp]
 
@@ -33,10 +33,10 @@ class Quantiles:
     stress: Floats
     e: float
 
-    def lower_bounds(self, confidence: float) -> Floats:
-        """The ln N at which r* reaches the normal quantile of `confidence`."""
+    def lower_bounds(self, z: Floats) -> Floats:
+        """The ln N at which r* reaches each column's `z`, which is 1.645 for a 95% bound."""
         with np.errstate(all="ignore"):  # fits that fail pass through as NaN
-            return self._search(float(special.ndtri(confidence)))
+            return self._search(z)
 
     @cached_property
     def _rows(self) -> tuple[Floats, Floats]:
@@ -56,19 +56,19 @@ class Quantiles:
         value, jacobian = self._canonical(self.fits.parameters, np.arange(self.stress.size))
         return value, np.linalg.det(self._at_fit[2].T) / np.linalg.det(jacobian) ** 2
 
-    def _search(self, target: float) -> Floats:
+    def _search(self, z: Floats) -> Floats:
         """The secant method inside a bracket, which shrinks as trial lives are judged."""
         floor = self.fits.log_lives.min(axis=0) - _FARTHEST
         estimate = self.fits.model.log_life(self.fits.parameters, self._rows, self.e)
         estimate = estimate.clip(floor, self.fits.log_lives.max(axis=0) + _FARTHEST)
-        last, last_point, trial, point = self._first_trials(estimate, target)
+        last, last_point, trial, point = self._first_trials(estimate, z)
         last_root = np.where(last == estimate, 0.0, np.nan)
         safe, unsafe = floor.copy(), estimate.copy()
         bounds, at = np.full_like(trial, np.nan), np.flatnonzero(np.isfinite(trial))
         for _ in range(_MOST_TRIALS):
             if at.size == 0:
                 break
-            life = trial[at]
+            life, target = trial[at], z[at]
             found, root, slope = self._judge(life, point[:, at], at)
             safe[at] = np.where(root >= target, life, safe[at])
             unsafe[at] = np.where(root < target, life, unsafe[at])
@@ -96,7 +96,7 @@ class Quantiles:
         return np.where(np.isnan(bounds), safe, bounds)
 
     def _first_trials(
-        self, estimate: Floats, target: float
+        self, estimate: Floats, target: Floats
     ) -> tuple[Floats, Floats, Floats, Floats]:
         """A life and parameters to set out from, and the same at about the Wald bound."""
         start = estimate
@@ -163,6 +163,13 @@ class Quantiles:
         q = np.abs(np.linalg.det(bordered))
         q *= np.sqrt(information_at_fit / np.linalg.det(information.T))
         correction = np.nan_to_num(np.log(q / root) / root, nan=0, posinf=0, neginf=0)
+        # It is of this order, unless q happens to pass through zero on a sharply bent curve.
+        usual = len(point) / np.sqrt(self.fits.failed[:, at].sum(axis=0))
+        correction = correction.clip(-usual, usual)
+        if self.fits.model.shape.bends:
+            # Else a lambda above 0, which leaves some specimens no life, could excuse any life.
+            strayed = point[-1].clip(min=0) * (self.fits.parameters[-1, at] < 0)
+            correction += _STRAYING * strayed * np.ptp(self.fits.log_lives[:, at], axis=0)
         return (
             point,
             root + correction,

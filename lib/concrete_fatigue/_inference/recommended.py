@@ -10,22 +10,23 @@ from scipy import optimize
 
 from .._models import inputs
 from .._models.inputs import DataError, Flags, Floats, plain, positive
+from . import weighing
 from .bootstrap import DRAWS
 from .candidate import Candidate
 from .candidate_checks import passes_checks
 from .checks import CHECK_DRAWS
 from .curve import REFERENCE_LIFE
-from .selection import Fits, fit_candidates, supported_shapes
+from .selection import Fits, behind_best, fit_candidates, power_line_beside, supported_shapes
 from .series import Series
 
 
 @dataclass(frozen=True)
 class Governing:
-    """The candidate whose bound is the recommended one at some stress, and why.
+    """The candidate that has the largest share in the recommended bound at some stress, and why.
 
-    The reason is `only` if no other candidate is plausible, `lowest` if the other plausible ones
-    give higher bounds, and `extrapolated` if the stress is outside the range in which specimens
-    failed, where the bound is carried on no more hopefully than a straight line.
+    The reason is `only` if no other candidate is plausible, `lowest` if the others give higher
+    bounds or have less support, and `extrapolated` if the stress is outside the range in which
+    specimens failed, where the bound is carried on no more hopefully than a power law.
     """
 
     candidate: Candidate
@@ -58,11 +59,11 @@ class ModelSet:
     def life(self, pf: ArrayLike, stress: ArrayLike | None = None) -> Any:
         """The number of cycles at `stress` by which the share `pf` of specimens has failed.
 
-        This is a geometric mean of the plausible candidates' lives, with Akaike's weights.
+        This is a geometric mean of the plausible candidates' lives, with Akaike's weights. It is
+        not for design: in a small series it is more often too long than too short.
         """
-        weights = [np.exp((self.best.aic - c.aic) / 2) for c in self._plausible]
-        logs = [np.log(c.life(pf, stress)) for c in self._plausible]
-        return plain(np.exp(np.average(logs, axis=0, weights=weights)))
+        logs = np.log([c.life(pf, stress) for c in self._plausible])
+        return plain(np.exp(weighing.recommended_life(logs, self._behind_like(logs))))
 
     def lower_bound(
         self,
@@ -72,13 +73,13 @@ class ModelSet:
         draws: int = DRAWS,
         seed: int = 0,
     ) -> Any:
-        """The recommended design life: the lowest of the plausible candidates' lower bounds.
+        """The recommended design life: the lowest candidate's bound, as far as it has support.
 
-        It never rises with stress. `draws` and `seed` matter only with one stress level, and
-        outside the tested range: elsewhere the bound takes no simulation.
+        It is continuous in the lives, and never rises with stress. `draws` and `seed` matter only
+        with one stress level: the bound on a curve takes no simulation.
         """
-        bounds = [c.lower_bound(pf, stress, confidence, draws, seed) for c in self._plausible]
-        return plain(np.min(bounds, axis=0))
+        logs = self._log_bounds(pf, stress, confidence, draws, seed)
+        return plain(np.exp(weighing.recommended_bound(logs, self._behind_like(logs))))
 
     def governing(
         self,
@@ -88,10 +89,9 @@ class ModelSet:
         draws: int = DRAWS,
         seed: int = 0,
     ) -> Governing:
-        """Which candidate gives `lower_bound` at this stress, and why."""
-        lowest = min(
-            self._plausible, key=lambda c: c.lower_bound(pf, stress, confidence, draws, seed)
-        )
+        """Which candidate has the largest share in `lower_bound` at this stress, and why."""
+        logs = self._log_bounds(pf, stress, confidence, draws, seed)
+        lowest = self._plausible[np.argmax(weighing.shares(logs, self._behind_like(logs)))]
         if stress is not None and self.extrapolates(stress):
             return Governing(lowest, "extrapolated")
         return Governing(lowest, "only" if len(self._plausible) == 1 else "lowest")
@@ -114,7 +114,10 @@ class ModelSet:
         seed: int = 0,
     ) -> float:
         """The highest stress at which the recommended bound on life reaches `cycles`."""
-        refusal = f"no useful bound on the strength at {cycles:,.0f} cycles"
+        refusal = (
+            f"no useful bound on the strength at {cycles:,.0f} cycles; "
+            "test more specimens at stresses that give about that life"
+        )
         return self._stress_at(
             lambda at: self.lower_bound(pf, at, confidence, draws, seed), cycles, refusal
         )
@@ -140,6 +143,19 @@ class ModelSet:
     @property
     def _plausible(self) -> list[Candidate]:
         return [candidate for candidate in self.candidates if candidate.plausible]
+
+    def _behind_like(self, logs: Floats) -> Floats:
+        return np.reshape([c._behind for c in self._plausible], (-1,) + (1,) * (logs.ndim - 1))
+
+    def _log_bounds(
+        self, pf: ArrayLike, stress: ArrayLike | None, confidence: float, draws: int, seed: int
+    ) -> Floats:
+        return np.log(
+            [
+                c.lower_bound(pf, stress, c.confidence_asked(confidence), draws, seed)
+                for c in self._plausible
+            ]
+        )
 
     def _stress_at(self, life: Callable[[float], float], cycles: float, refusal: str) -> float:
         if not self.has_curve:
@@ -186,13 +202,17 @@ def fit_models(
     found = fit_candidates(
         offered, series.stress, series.log_lives[:, None], series.failed[:, None]
     )
-    candidates = [_candidate(fit, series) for fit in found if np.isfinite(fit.log_likelihood[0])]
+    candidates = [
+        _candidate(fit, power_line_beside(fit, found), float(behind), series)
+        for fit, (behind,) in zip(found, behind_best(found), strict=True)
+        if np.isfinite(fit.log_likelihood[0])
+    ]
     # Rounded, so that equivalent shapes keep their order on every machine.
     candidates.sort(key=lambda candidate: (not candidate.plausible, round(candidate.aic, 4)))
     return ModelSet(tuple(candidates), levels, counts, unbroken, series)
 
 
-def _candidate(fit: Fits, series: Series) -> Candidate:
+def _candidate(fit: Fits, power_line: Fits | None, behind: float, series: Series) -> Candidate:
     shape, family = fit.model.shape, fit.model.family
     return Candidate(
         name=f"{family.title} {shape.name}" if series.has_curve else family.title,
@@ -202,7 +222,9 @@ def _candidate(fit: Fits, series: Series) -> Candidate:
         parameters=fit.model.named(fit.parameters[:, 0]),
         log_likelihood=float(fit.log_likelihood_of_cycles[0]),
         aic=float(fit.aic[0]),
-        plausible=bool(fit.plausible[0]),
+        plausible=behind < weighing.OUT,
         _series=series,
         _fits=fit,
+        _power_line=power_line,
+        _behind=behind,
     )

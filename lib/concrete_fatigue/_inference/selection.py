@@ -1,9 +1,10 @@
-"""Fit the candidate models, and decide which of them are plausible.
+"""Fit the candidate models, and measure how far each is behind the best.
 
 The last axis of every array counts test series, so that a study can run thousands at once.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -11,14 +12,15 @@ from numpy.typing import NDArray
 
 from .._models.curve_shape import CurveShape
 from .._models.curves import shapes
+from .._models.curves.line import PowerLine
 from .._models.families import FAMILIES
 from .._models.inputs import Flags, Floats
+from .._models.likelihood import invert
 from .._models.regression import Regression
+from .weighing import OUT
 
-# How far a candidate's AIC may lie above the best. These were chosen on the tuning truths in
-# benchmarks/truths.py: wider windows cost life, and narrower ones cost coverage.
-_WINDOW = 2.7
-_USUAL_WINDOW = 7.0
+# Weibull lives have the longer lower tail, so overlooking them is the costly mistake.
+_HEAD_START = {"weibull": 2.0, "lognormal": 0.0}
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,8 +31,7 @@ class Fits:
     log_lives: Floats
     failed: Flags
     parameters: Floats
-    log_likelihood: Floats  #: of ln N; NaN where there is no maximum
-    plausible: Flags
+    log_likelihood: Floats  #: of ln N, less any restraint; NaN where there is no maximum
 
     @property
     def aic(self) -> Floats:
@@ -41,12 +42,18 @@ class Fits:
 
     @property
     def log_likelihood_of_cycles(self) -> Floats:
-        return self.log_likelihood - (self.log_lives * self.failed).sum(axis=0)
+        free = self.log_likelihood + self.model.restraint(self.parameters)
+        return free - (self.log_lives * self.failed).sum(axis=0)
+
+    @cached_property
+    def covariance(self) -> Floats:
+        with np.errstate(all="ignore"):  # fits that failed pass through as NaN
+            return invert(self.model.evaluate(self.parameters, self.log_lives, self.failed)[2])
 
     def take(self, series: NDArray[np.intp]) -> "Fits":
         """The fits with these numbers, which may repeat."""
-        arrays: list[NDArray[Any]] = [self.log_lives, self.failed, self.parameters]
-        arrays += [self.log_likelihood, self.plausible]
+        arrays: list[NDArray[Any]] = [self.log_lives, self.failed]
+        arrays += [self.parameters, self.log_likelihood]
         return Fits(self.model, *(np.take(array, series, axis=-1) for array in arrays))
 
 
@@ -61,23 +68,33 @@ def fit_candidates(
     offered: list[CurveShape], stress: Floats, log_lives: Floats, failed: Flags
 ) -> list[Fits]:
     """Each shape in each distribution."""
-    candidates = []
-    for shape in offered:
-        for family in FAMILIES.values():
-            model = Regression(shape, family, stress, float(log_lives[failed].mean()))
-            parameters, maximum = model.fit(log_lives, failed)
-            possible = np.isfinite(maximum)
-            if shape.bends:
-                # With lambda > 0 some specimens would have no life at all.
-                possible &= parameters[-1] < 0
-            candidates.append(Fits(model, log_lives, failed, parameters, maximum, possible))
-
-    best = np.min([np.where(fits.plausible, fits.aic, np.inf) for fits in candidates], axis=0)
-    return [
-        replace(fits, plausible=fits.plausible & (fits.aic <= best + _window(fits.model.shape)))
-        for fits in candidates
+    centre = float(log_lives[failed].mean())
+    models = [
+        Regression(s, family, stress, centre) for s in offered for family in FAMILIES.values()
     ]
+    return [Fits(model, log_lives, failed, *model.fit(log_lives, failed)) for model in models]
 
 
-def _window(shape: CurveShape) -> float:
-    return _USUAL_WINDOW if shape.usual else _WINDOW
+def power_line_beside(fits: Fits, candidates: list[Fits]) -> Fits | None:
+    """The power line of the same distribution; None at one stress level."""
+    lines = (each for each in candidates if isinstance(each.model.shape, PowerLine))
+    return next((line for line in lines if line.model.family is fits.model.family), None)
+
+
+def behind_best(candidates: list[Fits]) -> Floats:
+    """A row for each candidate, in units of AIC; endless where it has no fit, or an absurd one."""
+    scores = np.nan_to_num([_score(fits) for fits in candidates], nan=np.inf, posinf=np.inf)
+    return scores - scores.min(axis=0)
+
+
+def _score(fits: Fits) -> Floats:
+    """The AIC, adjusted. A fit loses ground as it nears the absurd, so that it fades out."""
+    model = fits.model
+    score = fits.aic + 2 * model.restraint(fits.parameters)
+    score -= model.shape.head_start + _HEAD_START[model.family.name]
+    if model.shape.bends:
+        # With lambda > 0 some specimens would have no life at all.
+        with np.errstate(invalid="ignore"):
+            errors_above_zero = fits.parameters[-1] / np.sqrt(fits.covariance[-1, -1])
+        score += np.where(errors_above_zero < 0, OUT * (1 + errors_above_zero).clip(min=0), np.inf)
+    return score

@@ -1,8 +1,7 @@
-"""The specimens that all the candidates share, and the straight lines that limit them."""
+"""The specimens that all the candidates share."""
 
 import warnings
 from dataclasses import dataclass, field
-from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,7 +9,6 @@ from numpy.typing import ArrayLike
 from .._models import inputs
 from .._models.families import FAMILIES
 from .._models.inputs import DataError, Flags, Floats, positive
-from . import tested_range
 from .bootstrap import DRAWS, FittedModel, affordable
 
 _SAME_STRESS = 1e-9  # relative
@@ -33,7 +31,7 @@ class Series:
     levels: Floats  #: at which specimens failed, in rising order
     stated: bool  #: whether a stress was given
     _lines: dict[str, FittedModel]
-    _bounds: dict[tuple[str, float, float, Bound], float] = field(default_factory=dict)
+    _bounds: dict[tuple[str, float, Bound], float] = field(default_factory=dict)
 
     @classmethod
     def of(cls, stress: Floats | None, cycles: Floats, runout: Flags) -> "Series":
@@ -49,7 +47,7 @@ class Series:
             inputs.require_scatter(cycles, runout)
         order = np.lexsort((~runout, cycles, stress))  # so that the order of the rows cannot matter
         stress, cycles, runout = stress[order], cycles[order], runout[order]
-        x = _along(levels, stress) if levels.size > 1 else None
+        x = (stress - levels.mean()) / np.ptp(levels) if levels.size > 1 else None
         lines = {name: FittedModel.fit(f, cycles, runout, x) for name, f in FAMILIES.items()}
         if x is not None and lines["weibull"].parameters[1] > 0:
             warnings.warn(inputs.LIFE_RISES, stacklevel=3)
@@ -58,10 +56,6 @@ class Series:
     @property
     def has_curve(self) -> bool:
         return self.levels.size > 1
-
-    @cached_property
-    def grid(self) -> Floats:
-        return tested_range.grid(self.levels)
 
     def asked(self, stress: ArrayLike | None) -> Floats:
         """The stresses at which a life is wanted, if the tests can speak of them."""
@@ -80,26 +74,12 @@ class Series:
         low, high = self.levels[0] * (1 - _SAME_STRESS), self.levels[-1] * (1 + _SAME_STRESS)
         return (stress < low) | (stress > high)
 
-    def line_life(self, distribution: str, pf: float, stress: Floats) -> Floats:
-        """The ln N that `fit_curve` gives, or `fit_life` at one level."""
-        line = self._lines[distribution]
-        return line.parameters @ self._weights(line, pf, stress)
-
-    def line_bound(self, distribution: str, pf: float, stress: float, bound: Bound) -> float:
-        """The lower bound that they give on it."""
-        key = distribution, pf, stress, bound
+    def one_level_bound(self, distribution: str, pf: float, bound: Bound) -> float:
+        """The bound on ln N that `fit_life` gives, for a series without a curve."""
+        key = distribution, pf, bound
         if key not in self._bounds:
-            line = self._lines[distribution]
+            fit = self._lines[distribution]
             draws = affordable(bound.draws, self.stress.size, bound.confidence)
-            weights = self._weights(line, pf, np.array([stress]))[:, 0]
-            self._bounds[key] = line.lower(weights, bound.confidence, draws, bound.seed)
+            weights = np.array([1, fit.family.quantile(np.asarray(pf))])
+            self._bounds[key] = fit.lower(weights, bound.confidence, draws, bound.seed)
         return self._bounds[key]
-
-    def _weights(self, line: FittedModel, pf: float, stress: Floats) -> Floats:
-        ones = np.ones_like(stress)
-        slope = [_along(self.levels, stress)] if self.has_curve else []
-        return np.array([ones, *slope, ones * line.family.quantile(np.asarray(pf))])
-
-
-def _along(levels: Floats, stress: Floats) -> Floats:
-    return (stress - levels.mean()) / np.ptp(levels)

@@ -28,8 +28,12 @@ class CurveShape(ABC):
     name: ClassVar[str]  #: follows "Weibull" or "lognormal" in a sentence
     equation: ClassVar[str]  #: in N, S, e and the names of the parameters
     bends: ClassVar[bool] = False
-    #: The usual assumption, which is given up only on strong evidence.
-    usual: ClassVar[bool] = False
+    #: Taken off its AIC. A small series seldom shows a bend or a change of scatter that is there.
+    head_start: ClassVar[float] = 0
+    #: The deviation of the prior on ln(sigma at one end / sigma at the other), if sigma varies.
+    scatter_prior: ClassVar[float] = 1
+    #: Whether it runs on beyond the tests straight against ln S, and not against S.
+    logarithmic: ClassVar[bool] = False
 
     @abstractmethod
     def supported(self) -> bool:
@@ -45,11 +49,16 @@ class CurveShape(ABC):
 
     def has(self, levels: int, failures: int) -> bool:
         """Whether this many specimens failed, at this many levels that are well apart."""
-        apart, last = 0, -np.inf
-        for level in self.levels:
-            if level > last * (self.levels[-1] / self.levels[0]) ** _LEAST_GAP:
-                apart, last = apart + 1, level
-        return apart >= levels and self.failures.sum() >= failures
+        return len(well_apart(self.levels)) >= levels and self.failures.sum() >= failures
+
+
+def well_apart(levels: Floats) -> list[float]:
+    """The first of each run of rising stresses that are so close as to count as one level."""
+    firsts = [float(levels[0])]
+    for level in levels.tolist():
+        if level > firsts[-1] * (levels[-1] / levels[0]) ** _LEAST_GAP:
+            firsts.append(level)
+    return firsts
 
 
 def with_constant(terms: Terms, stress: Floats) -> Floats:

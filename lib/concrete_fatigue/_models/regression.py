@@ -3,6 +3,10 @@
 A specimen's error is e = (g(ln N) - location) / sigma. The parameters are the coefficients of the
 location, then those of ln sigma, then lambda if the shape bends. As in `likelihood`, the last axis
 of every array counts the data sets.
+
+Scatter that varies is restrained: the ln of the ratio of the sigmas at the two ends of the tested
+range has a normal prior. Without it, two lives that happen to agree would pass for a
+level with no scatter, and the likelihood could have several maxima or none.
 """
 
 from dataclasses import dataclass
@@ -63,6 +67,8 @@ class Regression:
         self.size = self.scatter.stop + int(shape.bends)
         x, z = self._location.matrix.T, self._scatter.matrix.T
         self._products = x[:, None] * x, x[:, None] * z, z[:, None] * z
+        _, ends = self.rows(shape.levels[[0, -1]])
+        self._across = (ends[:, 0] - ends[:, 1]) / shape.scatter_prior
 
     def rows(self, stress: Floats) -> tuple[Floats, Floats]:
         """What multiplies the coefficients of the location, and of ln sigma, at each stress."""
@@ -92,6 +98,12 @@ class Regression:
         with np.errstate(divide="ignore"):
             return self.centre + np.log1p(np.maximum(power * g, -1)) / power
 
+    def life_gradient(self, point: Floats, stress: Floats, e: float) -> Floats:
+        """How `log_life` at each stress moves with each parameter, if the shape does not bend."""
+        x, z = self.rows(stress)
+        by_scatter = z[..., None] * e * np.exp(z.T @ point[self.scatter])
+        return np.concatenate([x[..., None] * np.ones(point.shape[1]), by_scatter])
+
     def errors(self, point: Floats, log_lives: Floats) -> Floats:
         return self._standardise(point, log_lives)[0]
 
@@ -109,7 +121,7 @@ class Regression:
     def evaluate(
         self, point: Floats, log_lives: Floats, failed: Flags
     ) -> tuple[Floats, Floats, Floats]:
-        """The log-likelihood of ln N, its gradient, and the observed information."""
+        """The log-likelihood of ln N less the restraint, its gradient, and the information."""
         x, z = self._location.matrix.T, self._scatter.matrix.T
         location, scatter = self.location, self.scatter
         e, log_sigma, precision, g = self._standardise(point, log_lives)
@@ -125,6 +137,10 @@ class Regression:
         information[location, scatter] = xz @ (mixed * precision)
         information[scatter, location] = information[location, scatter].swapaxes(0, 1)
         information[scatter, scatter] = zz @ (mixed * e)
+        if len(self._scatter) > 1:
+            value -= self.restraint(point)
+            gradient[scatter] -= np.outer(self._across, self._across @ point[scatter])
+            information[scatter, scatter] += np.outer(self._across, self._across)[..., None]
         if self.shape.bends:
             stretch = (failed * (log_lives - self.centre)).sum(axis=0)
             value += point[-1] * stretch
@@ -135,6 +151,10 @@ class Regression:
             last[-1] = (stiffness * g.by_lambda**2 - pull * g.by_lambda_twice).sum(axis=0)
             information[:, -1] = last
         return value, gradient, information
+
+    def restraint(self, point: Floats) -> Floats:
+        """What the prior on varying scatter takes off the log-likelihood."""
+        return (self._across @ point[self.scatter]) ** 2 / 2
 
     def life_by_parameters(self, point: Floats, log_lives: Floats) -> Floats:
         """How each ln N would move with each parameter, if its error stayed the same."""

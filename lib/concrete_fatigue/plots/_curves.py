@@ -30,6 +30,7 @@ _PALETTE = [
     "#882255",
     "#332288",
     "#999933",
+    "#AA4499",
 ]
 _DASHES = {"weibull": "-", "lognormal": "--"}
 
@@ -132,10 +133,7 @@ def _lives(
     ax: Axes, fit: CurveFit | ModelSet, pf: float, stress: Floats, lower: Floats | None, label: str
 ) -> None:
     life = fit.life(pf, stress)
-    median = fit.life(0.5, stress)
-    # Where a bent curve is cut off at the longest test, it ends there.
-    end = np.isclose(median, fit.cycles.max()).sum()
-    ax.plot(median[end:], stress[end:], color=_GREY, label="median life")
+    ax.plot(fit.life(0.5, stress), stress, color=_GREY, label="median life")
     ax.plot(life, stress, "--", color="C1", label=f"{percent(pf)} life")
     if lower is not None:
         ax.plot(lower, stress, color="C1", lw=2.2, label=label)

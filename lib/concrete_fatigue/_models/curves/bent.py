@@ -14,9 +14,10 @@ class Bent(CurveShape):
     name = "bent curve"
     equation = "(N^lambda - 1) / lambda = intercept + slope S + sigma e"
     bends = True
+    head_start = 2
 
     def supported(self) -> bool:
-        return self.has(levels=3, failures=8)
+        return self.has(levels=2, failures=6)
 
     def location(self, stress: Floats) -> Terms:
         return {"slope": stress}
@@ -25,6 +26,7 @@ class Bent(CurveShape):
 class BentPower(Bent):
     name = "bent power curve"
     equation = "(N^lambda - 1) / lambda = intercept + slope ln S + sigma e"
+    logarithmic = True
 
     def location(self, stress: Floats) -> Terms:
         return {"slope": np.log(stress)}

@@ -11,11 +11,12 @@ _MOST_LEVELS = 8
 class LevelByLevel(CurveShape):
     name = "level-by-level curve"
     equation = "ln N = intercept + shift at S + sigma e, with no shift at the lowest stress"
+    head_start = 1
 
     def supported(self) -> bool:
         # At three levels this is the quadratic curve.
         count = self.levels.size
-        return 4 <= count <= _MOST_LEVELS and self.has(levels=count, failures=5 * count)
+        return 4 <= count <= _MOST_LEVELS and self.has(levels=count, failures=3 * count)
 
     def location(self, stress: Floats) -> Terms:
         # The end pieces run on, to levels at which nothing failed.

@@ -9,7 +9,6 @@ from ..inputs import Floats
 class Line(CurveShape):
     name = "line"
     equation = "ln N = intercept + slope S + sigma e"
-    usual = True
 
     def supported(self) -> bool:
         return self.levels.size > 1
@@ -21,7 +20,7 @@ class Line(CurveShape):
 class PowerLine(Line):
     name = "power line"
     equation = "ln N = intercept + slope ln S + sigma e"
-    usual = False
+    logarithmic = True
 
     def location(self, stress: Floats) -> Terms:
         return {"slope": np.log(stress)}

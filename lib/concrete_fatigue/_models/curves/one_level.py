@@ -7,7 +7,6 @@ from ..inputs import Floats
 class OneLevel(CurveShape):
     name = "one level"
     equation = "ln N = intercept + sigma e"
-    usual = True
 
     def supported(self) -> bool:
         return self.levels.size == 1

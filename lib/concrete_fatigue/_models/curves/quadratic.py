@@ -7,9 +7,10 @@ from ..inputs import Floats
 class Quadratic(CurveShape):
     name = "quadratic curve"
     equation = "ln N = intercept + slope S + curvature S^2 + sigma e"
+    head_start = 1
 
     def supported(self) -> bool:
-        return self.has(levels=3, failures=8)
+        return self.has(levels=3, failures=6)
 
     def location(self, stress: Floats) -> Terms:
         return {"slope": stress, "curvature": stress**2}

@@ -12,10 +12,11 @@ _SCATTER = "exp(log_sigma + scatter_slope S)"
 class LineWithVaryingScatter(Line):
     name = "line with varying scatter"
     equation = Line.equation.replace("sigma", _SCATTER)
-    usual = False
+    head_start = 3
 
     def supported(self) -> bool:
-        return self.has(levels=2, failures=20)
+        # A lone failure at one of two levels says nothing about the scatter there.
+        return self.has(levels=2, failures=6) and self.failures.sum() - self.failures.max() > 1
 
     def scatter(self, stress: Floats) -> Terms:
         return {"scatter_slope": stress}
@@ -26,7 +27,7 @@ class QuadraticWithVaryingScatter(Quadratic):
     equation = Quadratic.equation.replace("sigma", _SCATTER)
 
     def supported(self) -> bool:
-        return self.has(levels=3, failures=25)
+        return self.has(levels=3, failures=8)
 
     def scatter(self, stress: Floats) -> Terms:
         return {"scatter_slope": stress}
@@ -35,9 +36,6 @@ class QuadraticWithVaryingScatter(Quadratic):
 class LevelByLevelWithVaryingScatter(LevelByLevel):
     name = "level-by-level curve with varying scatter"
     equation = LevelByLevel.equation.replace("sigma", _SCATTER)
-
-    def supported(self) -> bool:
-        return super().supported() and self.failures.sum() >= 60
 
     def scatter(self, stress: Floats) -> Terms:
         return {"scatter_slope": stress}

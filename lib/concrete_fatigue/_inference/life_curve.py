@@ -1,0 +1,131 @@
+"""A candidate's ln N, or its lower bound, as a curve that falls steadily at every stress.
+
+Across the stresses with failures it is computed on a fixed grid, so that it does not depend on
+which stresses a caller asks for. Beyond them it runs on straight. The last axis counts series.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import special
+
+from .._models.inputs import Floats
+from .likelihood_bound import Quantiles
+from .selection import Fits
+
+_BOUND_STEPS = 12
+_LIFE_STEPS = 20 * _BOUND_STEPS
+_MOST_LEVELS = 12  # with more, the tested stresses are not given points of their own
+_END = 1 / 4  # the share of the tested range that gives a curve's slope at one end
+# Shares of the power line's slope. Inside the tests, a level stretch would make the strength jump.
+# Below them, a few specimens can seldom rule one out, but life does go on rising as stress falls.
+_LEAST_INSIDE, _LEAST_BELOW = 0.02, 0.4
+_DISTRUST = 3  # what a rise of the median with stress takes off a life that is carried over it
+LOG_LIMIT = 700  # e to this power is still a float
+
+
+@dataclass(frozen=True, eq=False)
+class LifeCurve:
+    grid: Floats
+    logs: Floats  #: a row for each stress of the grid
+    falls: Floats  #: of ln N for each unit of ln S, at the lowest stress and at the highest
+    logarithmic: bool
+    least_fall: Floats  #: below the lowest stress
+
+    def at(self, stress: Floats) -> Floats:
+        """A row for each stress."""
+        inside = stress.clip(self.grid[0], self.grid[-1])
+        beyond = np.log(stress / inside) if self.logarithmic else stress / inside - 1
+        onward = -beyond[:, None] * self.falls[(beyond > 0).astype(int)]
+        least = np.log(inside / stress)[:, None] * self.least_fall
+        onward = np.where(least > 0, np.maximum(onward, least), onward)
+        return (_joined(inside, self.grid, self.logs) + onward).clip(-LOG_LIMIT, LOG_LIMIT)
+
+
+def life_curve(fits: Fits, power_line: Fits, pf: float, confidence: Floats | None) -> LifeCurve:
+    """The life at `pf`, or its bound at each series' `confidence`.
+
+    No test can show a fatigue limit, so beyond the tests no curve is more hopeful than the
+    `power_line` that is fitted to the same series.
+    """
+    shape = fits.model.shape
+    grid, fall = _grid(shape.levels, _LIFE_STEPS), _end_falls(power_line, pf, None)[0].clip(min=0)
+    gain = np.log(grid[-1] / grid)[:, None] * fall  # the power line's, from the highest stress
+    logs, median = (estimates(fits, share, grid).clip(-LOG_LIMIT, LOG_LIMIT) for share in (pf, 0.5))
+    if shape.bends:
+        logs = _tamed(logs, fits.log_lives.max(axis=0), gain)
+    logs = _falling(logs, median, gain)
+
+    z = None if confidence is None else special.ndtri(confidence)
+    if z is not None:
+        stress = _grid(shape.levels, _BOUND_STEPS)
+        each = fits.take(np.repeat(np.arange(z.size), stress.size))
+        quantiles = Quantiles(each, np.tile(stress, z.size), _error(fits, pf))
+        found = quantiles.lower_bounds(np.repeat(z, stress.size)).reshape(z.size, -1).T
+        logs = _falling(np.minimum(_joined(grid, stress, found), logs), median, gain)
+
+    falls = _end_falls(power_line, pf, z).clip(min=0)
+    least = np.minimum(falls[0], _LEAST_BELOW * fall)
+    if not shape.bends:  # a bent curve is the more hopeful at both ends
+        own = _end_falls(fits, pf, z)
+        falls = np.array([np.fmin(falls[0], own[0]), np.fmax(falls[1], own[1])])
+    return LifeCurve(grid, logs, falls.clip(min=0), shape.logarithmic, least)
+
+
+def estimates(fits: Fits, pf: float, stress: Floats) -> Floats:
+    """The ln N that the model's equation gives, which can be endless and can rise with stress."""
+    x, z = fits.model.rows(stress)
+    return fits.model.log_life(fits.parameters, (x[..., None], z[..., None]), _error(fits, pf))
+
+
+def _end_falls(fits: Fits, pf: float, z: Floats | None) -> Floats:
+    """The slopes at the two ends of a curve that does not bend, made `z` errors less hopeful."""
+    model = fits.model
+    low, high = model.shape.levels[[0, -1]]
+    ends, inner = np.array([low, high]), np.array([low, high]) + _END * (high - low) * np.r_[1, -1]
+    run = (np.log(inner / ends) if model.shape.logarithmic else inner / ends - 1)[:, None]
+    falls = (estimates(fits, pf, ends) - estimates(fits, pf, inner)) / run
+    if z is None:
+        return falls
+    at_ends, inside = (
+        model.life_gradient(fits.parameters, at, _error(fits, pf)) for at in (ends, inner)
+    )
+    gradient, failures = (at_ends - inside) / run, fits.failed.sum(axis=0)
+    variance = np.einsum("isd,ijd,jsd->sd", gradient, fits.covariance, gradient)
+    # Maximum likelihood understates the scatter of a small series.
+    error = np.sqrt(variance.clip(min=0) * failures / np.maximum(failures - model.size, 1))
+    return falls + z * error * np.array([[-1], [1]])
+
+
+def _tamed(logs: Floats, longest: Floats, gain: Floats) -> Floats:
+    """A bent curve can promise endless life: past the longest test it follows the power line."""
+    starts = np.maximum(logs, longest)
+    starts[-1] = longest
+    return np.minimum(logs, gain - _highest_from_here(gain - starts))
+
+
+def _falling(logs: Floats, median: Floats, gain: Floats) -> Floats:
+    """What holds at a higher stress holds at a lower one, as far as the medians agree.
+
+    Where they do not, the shorter life is the one that is carried over.
+    """
+    carried = _highest_from_here(logs) - _DISTRUST * (_highest_from_here(median) - median)
+    tilt = _LEAST_INSIDE * gain
+    return np.minimum.accumulate(np.maximum(logs, carried) - tilt) + tilt
+
+
+def _highest_from_here(values: Floats) -> Floats:
+    return np.maximum.accumulate(values[::-1])[::-1]
+
+
+def _grid(levels: Floats, steps: int) -> Floats:
+    even = np.geomspace(levels[0], levels[-1], steps + 1)
+    return np.union1d(even, levels) if levels.size <= _MOST_LEVELS else even
+
+
+def _joined(stress: Floats, known_at: Floats, logs: Floats) -> Floats:
+    return np.column_stack([np.interp(stress, known_at, column) for column in logs.T])
+
+
+def _error(fits: Fits, pf: float) -> float:
+    return float(fits.model.family.quantile(np.asarray(pf)))
