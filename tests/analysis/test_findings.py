@@ -56,8 +56,8 @@ def test_a_failed_check_of_the_line_stands_beside_the_headline_only_if_the_line_
 
 
 def test_a_named_model_well_above_the_recommended_bound_is_warned_of():
-    recommended = cf.analyse(cf.example_file(), stress=0.7).design.recommended_lower[0]
-    hopeful = cf.analyse(cf.example_file(), stress=0.7, distribution="lognormal")
+    recommended = cf.analyse(cf.example_file(), stress=0.75).design.recommended_lower[0]
+    hopeful = cf.analyse(cf.example_file(), stress=0.75, distribution="lognormal")
     (warning,) = said(hopeful, "well above")
     assert at_least(recommended) in warning and at_least(hopeful.design.lower[0]) in warning
     assert not said(cf.analyse(cf.example_file(), stress=0.7, distribution="weibull"), "well above")

@@ -25,6 +25,7 @@ def test_several_groups_lead_with_one_table_at_common_stresses():
     assert table.header[:5] == ["Group", "Failing", "At 0.85", "At 0.8", "At 0.75"]
     for row, (name, models) in zip(table.rows, analysis.models.items(), strict=True):
         bounds = [at_least(models.lower_bound(0.05, stress)) for stress in (0.85, 0.8, 0.75)]
+        bounds[1] += "†" * (name == "B")  # between its only two levels
         assert row[:5] == [name, "5%", *bounds]
 
 
@@ -40,14 +41,42 @@ def test_the_comparison_is_said_in_words():
     )
     words = " ".join(overview(cf.analyse(specimens, stress=0.8)).verdicts)
     for sentence in [
-        "Strong has a longer life than Plain",
-        "Weak has a shorter life than Plain",
-        "Whether Steep will outlast Plain depends on the stress",
+        "Strong has a longer median life than Plain",
+        "Weak has a shorter median life than Plain",
+        "Whether the median life of Steep exceeds that of Plain depends on the stress",
         "cannot tell Same and Low apart from Plain",
         "For Steep, the slope differs",
         "For Low, the tested levels do not overlap",
     ]:
         assert sentence in words
+
+
+def test_a_longer_median_with_a_shorter_design_life_is_said_to_be_so():
+    levels, wide = [0.9, 0.8, 0.7], np.tile(SCATTER**4, 3)
+    table = mixes(Plain=(levels, 1e4, -30), Fibre=(levels, 5e4, -30)).table
+    narrow = overview(
+        cf.analyse(cf.read_specimens(table[["group", "stress", "cycles"]], group="group"))
+    )
+    assert not any("design life" in sentence for sentence in narrow.verdicts)
+    table.loc[table.group == "Fibre", "cycles"] = (table.cycles[12:] * wide).round()
+    view = overview(
+        cf.analyse(cf.read_specimens(table[["group", "stress", "cycles"]], group="group"))
+    )
+    assert "Fibre has a longer median life" in view.verdicts[0]
+    assert view.verdicts[1].startswith("Yet the design life of Fibre is shorter")
+
+
+def test_what_the_tests_cannot_support_is_said_beside_the_number():
+    two = overview(cf.analyse(mixes(A=([0.9, 0.7], 1e4, -30)), stress=[0.9, 0.8, 0.6]))
+    assert [row[-1] for row in two.design.rows] == ["", "two levels only", "extrapolated"]
+    assert any("test 3 or more specimens at stress 0.8" in text for text in two.warnings)
+    assert "not for design" in two.design.note and "option 'form'" in two.design.note
+
+    few = overview(cf.analyse(cf.example_file()))
+    assert [row[-1] for row in few.design.rows] == ["", "", "", "few failures"]
+    assert "few failures" in few.headline and "at or near stress 0.7," in few.warnings[0]
+    assert "option 'form'" in few.strength.note and "option" not in few.design.note
+    assert not overview(cf.analyse(mixes(A=([0.9, 0.8, 0.7], 1e4, -30)))).warnings
 
 
 def test_a_named_model_leads_in_place_of_the_recommended_one():

@@ -43,7 +43,7 @@ def test_the_first_page_stands_alone(example):
     for text in [
         *("Deck <b>slab</b>", "=1+1", "The laboratory", "Beams at 10 Hz", "1 row left out"),
         *(analysis.specimens.checksum, "Table 1.", "Figure 1.", "Checked by"),
-        f"fail before {at_least(design.recommended_lower)} cycles at stress 0.7.",
+        f"fail before {at_least(design.recommended_lower)} cycles at stress 0.7 (few failures).",
         f"The {design.recommended_model} governs",
     ]:
         assert text in first

@@ -5,18 +5,26 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any, Protocol
 
+import numpy as np
+
 from .._inference.curve import CurveFit
 from .._inference.recommended import Governing, ModelSet
+from .._models.curve_shape import well_apart
 from .._models.inputs import DataError
 from .findings import (
     BeyondLongestTest,
+    FewFailures,
     Finding,
     NoUsefulBound,
     OutsideTestedStresses,
     Stresses,
+    TwoLevels,
     refusal_to,
 )
 from .settings import Settings
+
+ENOUGH_FAILURES = 3
+_NEARBY = 0.2  # of the range of stress in which specimens failed
 
 
 class Source(Protocol):
@@ -33,7 +41,10 @@ class Life:
     lower: float | None  #: None where the bound is of no use
     outside_stresses: bool
     beyond_tests: bool
-    governing: Governing | None = None  #: for a recommended life
+    # The rest are for a recommended life.
+    governing: Governing | None = None
+    few_failures: bool = False  #: at this stress or near it
+    between_two_levels: bool = False
 
     @property
     def extrapolated(self) -> bool:
@@ -76,13 +87,32 @@ def lives(
     return rows
 
 
-def with_governing(rows: list[Life], models: ModelSet, settings: Settings) -> list[Life]:
-    def governing(row: Life) -> Governing | None:
-        with suppress(DataError):  # there is no bound, and its refusal gives the reason
-            return models.governing(row.pf, row.stress, settings.confidence, seed=settings.seed)
-        return None
+def recommended_lives(
+    models: ModelSet, stresses: Iterable[float | None], settings: Settings, findings: list[Finding]
+) -> list[Life]:
+    """Each with its governing model, and with what the tests lack at its stress."""
 
-    return [replace(row, governing=governing(row)) for row in rows]
+    def described(row: Life) -> Life:
+        with suppress(DataError):  # there is no bound, and its refusal gives the reason
+            found = models.governing(row.pf, row.stress, settings.confidence, seed=settings.seed)
+            row = replace(row, governing=found)
+        if row.outside_stresses:
+            return row
+        failed_at = models._series.stress[models._series.failed]
+        away, near = np.abs(failed_at - (row.stress or 0)), _NEARBY * np.ptp(failed_at)
+        nearby = np.sum(away <= max(near, away.min()) * 1.001)
+        between = bool(two_levels(models) and away.min() > near / 4)
+        return replace(row, few_failures=bool(nearby < ENOUGH_FAILURES), between_two_levels=between)
+
+    rows = lives(models, stresses, settings, float(models.cycles.max()), findings)
+    return [described(row) for row in rows]
+
+
+def two_levels(models: ModelSet) -> TwoLevels | None:
+    levels = models._series.levels
+    if len(well_apart(levels)) != 2:
+        return None
+    return TwoLevels(float(f"{(levels[0] + levels[-1]) / 2:.3g}"))
 
 
 def design(
@@ -93,7 +123,11 @@ def design(
     longest: float,
 ) -> Design:
     findings: list[Finding] = []
-    rows = lives(source, stresses, settings, longest, findings)
+    if isinstance(source, ModelSet):
+        findings += filter(None, [two_levels(source)])
+        rows = recommended_lives(source, stresses, settings, findings)
+    else:
+        rows = lives(source, stresses, settings, longest, findings)
     strengths = _strengths(curve, settings, longest, findings) if curve else []
     return Design(rows, strengths, findings + cautions(rows, longest))
 
@@ -109,6 +143,8 @@ def cautions(rows: list[Life], longest: float) -> list[Finding]:
         findings.append(OutsideTestedStresses(stresses))
     if stresses := where(lambda row: row.beyond_tests and not row.outside_stresses):
         findings.append(BeyondLongestTest(stresses, longest))
+    if stresses := where(lambda row: row.few_failures and row.lower is not None):
+        findings.append(FewFailures(stresses))
     return findings
 
 

@@ -51,6 +51,18 @@ class BeyondLongestTest:
 
 
 @dataclass(frozen=True)
+class TwoLevels:
+    """Specimens failed at two levels only, so nothing shows the curve between them."""
+
+    halfway: float
+
+
+@dataclass(frozen=True)
+class FewFailures:
+    stresses: Stresses
+
+
+@dataclass(frozen=True)
 class TooFewToCheck:
     """No check of the model is possible."""
 
@@ -103,6 +115,8 @@ Finding = (
     | NoUsefulBound
     | OutsideTestedStresses
     | BeyondLongestTest
+    | TwoLevels
+    | FewFailures
     | TooFewToCheck
     | LittleScatter
     | FailedCheck

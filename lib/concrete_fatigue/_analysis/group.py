@@ -3,7 +3,7 @@
 import warnings
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 import numpy as np
 import pandas as pd
@@ -11,7 +11,7 @@ import pandas as pd
 from .._inference.checks import CHECK_DRAWS, Check
 from .._inference.recommended import ModelSet
 from .._models.inputs import DataError
-from .design import Design, Life, design, lives, with_governing
+from .design import Design, Life, design, lives, recommended_lives
 from .findings import (
     AboveRecommended,
     FailedCheck,
@@ -76,10 +76,9 @@ class Group:
             return known
         reached = self.line.model.design_stresses(stresses, [])
         missing = [s for s in reached if all(life.stress != s for life in known)]
-        longest = float(self.rows.cycles.max())
         if self.recommended and self.models:
-            more = lives(self.models, missing, settings, longest, [])
-            return known + with_governing(more, self.models, settings)
+            return known + recommended_lives(self.models, missing, settings, [])
+        longest = float(self.rows.cycles.max())
         return known + lives(self.line.model.source, missing, settings, longest, [])
 
 
@@ -155,8 +154,7 @@ def _recommended(
     models: ModelSet, stresses: list[float | None], settings: Settings, longest: float
 ) -> Design:
     with_strengths = models.has_curve and not settings.model_named
-    found = design(models, models if with_strengths else None, stresses, settings, longest)
-    return replace(found, lives=with_governing(found.lives, models, settings))
+    return design(models, models if with_strengths else None, stresses, settings, longest)
 
 
 def _above(named: Design, recommended: Design) -> list[Finding]:

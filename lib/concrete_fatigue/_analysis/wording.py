@@ -7,6 +7,7 @@ from typing import assert_never
 from .._reading.doubt import Doubt
 from .._text import at_least, listed, number, percent
 from . import findings as found
+from .design import ENOUGH_FAILURES
 from .group import Group
 
 DISTRIBUTIONS = {"weibull": "Weibull", "lognormal": "lognormal"}
@@ -78,6 +79,19 @@ def _sentence(finding: found.Finding, words: StressWords) -> str:
             return (
                 f"Extrapolated{words.at(*stresses)}: the estimated life is beyond the longest "
                 f"test, which ran for {longest:,.0f} cycles."
+            )
+        case found.TwoLevels(halfway):
+            return (
+                "Specimens failed at two levels only, which cannot show how the S-N curve bends. "
+                "Away from those levels, the design life may not have its stated confidence. "
+                f"Next, test {ENOUGH_FAILURES} or more specimens{words.at(halfway)}."
+            )
+        case found.FewFailures(stresses):
+            where = words.at(*stresses).replace(" at ", " at or near ", 1)
+            return (
+                f"Fewer than {ENOUGH_FAILURES} specimens failed{where}, so that design life rests "
+                "largely on the models, and may not have its stated confidence. Next, test more "
+                f"specimens{' there' if where else ''}, and run them until they fail."
             )
         case found.TooFewToCheck():
             return "There are too few failures to check the model; the bound rests on it alone."

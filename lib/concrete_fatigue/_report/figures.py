@@ -58,7 +58,10 @@ def group_pictures(analysis: Analysis, group: Group, unit: str = "") -> dict[str
             figure, ax = _axes()
             plots.candidate_curves(group.models, settings.pf[0], settings.confidence, ax=ax)
             _label_stress(ax, words)
-            caption = f"The lower bound on the {percent(settings.pf[0])} life by each candidate."
+            caption = (
+                f"The lower bound on the {percent(settings.pf[0])} life by each candidate. The "
+                "design life can lie below them all, as it allows for not knowing which is true."
+            )
             drawn["models"] = figure, caption
         drawn["probability"] = _probability(group.rows, line)
         if analysis._between:
@@ -136,7 +139,7 @@ def _overlaid(analysis: Analysis, words: StressWords) -> Drawn:
     shown = _plot_groups(ax, table, sorted(names, key=lambda name: name != reference), words)
     caption = "The specimens of each group."
     if comparison and table.stress.nunique() > 1:
-        caption = "The specimens of each group, and the median lines that are compared."
+        caption = "The specimens of each group, and the median curves that are compared."
         for name, points in shown.items():
             failed = table.stress[(table.group == name) & ~table.runout]
             if failed.nunique() > 1:

@@ -6,13 +6,18 @@ from dataclasses import dataclass
 from .._analysis.analysis import Analysis
 from .._analysis.between_groups import BetweenGroups
 from .._analysis.design import Life, cautions
-from .._analysis.findings import BeyondLongestTest, NoUsefulBound, OutsideTestedStresses
+from .._analysis.findings import (
+    BeyondLongestTest,
+    FewFailures,
+    NoUsefulBound,
+    OutsideTestedStresses,
+)
 from .._analysis.group import Group
 from .._analysis.settings import Settings
 from .._analysis.wording import DISTRIBUTIONS, StressWords, of_groups, worded
 from .._reading.doubt import Doubt
 from .._text import at_least, listed, percent
-from .tables import Table, common_table, comparison_table, design_table, strength_table
+from .tables import Table, common_table, comparison_table, design_table, remark_on, strength_table
 from .verdicts import verdicts
 
 
@@ -59,10 +64,11 @@ def headline(group: Group, settings: Settings, words: StressWords) -> str:
     life = leading_life(group.leading.lives)
     if life is None or life.lower is None:
         return "These data give no useful design life."
+    remark = remark_on(life)
     return (
         f"With {percent(settings.confidence)} confidence, at most {percent(life.pf)} of such "
         f"specimens fail before {at_least(life.lower)} cycles{words.at(life.stress)}"
-        + (" (extrapolated)." if life.extrapolated else ".")
+        + (f" ({remark})." if remark else ".")
     )
 
 
@@ -74,16 +80,12 @@ def basis(group: Group, settings: Settings, words: StressWords) -> str:
         return _named_basis(settings, on_curve=group.line.model.curve is not None)
     model = life.governing.candidate.name + ("" if group.models.has_curve else " distribution")
     plausible = sum(candidate.plausible for candidate in group.models.candidates)
-    if life.governing.reason == "extrapolated":
-        why = (
-            "it has the lowest bound at the edge of the tests, and that bound is carried on no "
-            "more hopefully than a straight line"
-        )
-    elif plausible == 1:
-        why = "it is the only candidate model that these data leave plausible"
-    else:
-        why = f"it has the lowest bound of the {plausible} models that these data leave plausible"
-    return f"The {model} governs this recommended design life, because {why}."
+    if plausible == 1:
+        return f"This recommended design life rests on the {model}, the only plausible model."
+    return (
+        f"This recommended design life allows for {plausible} plausible models, and leans towards "
+        f"the most cautious. The {model} governs: it has the largest share in the result."
+    )
 
 
 def _named_basis(settings: Settings, *, on_curve: bool) -> str:
@@ -109,7 +111,7 @@ def _of_groups(analysis: Analysis, between: BetweenGroups, words: StressWords) -
         common_table(groups, between, settings, words),
         None,
         comparison_table(comparison, settings, words, at_each_stress=asked) if comparison else None,
-        verdicts(comparison, words) if comparison else [],
+        verdicts(between, words),
     )
 
 
@@ -125,7 +127,7 @@ def _basis_of_groups(
         for life in lives:
             if life.governing and (life.stress, life.pf) == (stress, settings.pf[0]):
                 governed[life.governing.candidate.name].append(name)
-    rule = "For each group, the plausible model with the lowest bound governs"
+    rule = "Each design life allows for all plausible models, and a cautious one governs"
     if not 0 < len(governed) <= 2:
         return f"{rule}."
     which = [
@@ -139,7 +141,7 @@ def _doubts_of_groups(
     groups: list[Group], between: BetweenGroups, words: StressWords
 ) -> list[Doubt]:
     """Each is said once. Those on single design lives speak of the lives in the common table."""
-    on_single_lives = (NoUsefulBound, OutsideTestedStresses, BeyondLongestTest)
+    on_single_lives = (NoUsefulBound, OutsideTestedStresses, BeyondLongestTest, FewFailures)
     names = defaultdict(list)
     for group in groups:
         general = [each for each in group.findings if not isinstance(each, on_single_lives)]

@@ -9,13 +9,21 @@ from .._analysis.design import Life, Strength
 from .._analysis.group import Group
 from .._analysis.settings import Settings
 from .._analysis.wording import StressWords
+from .._inference.candidate import Candidate
 from .._inference.comparison_results import Comparison, Difference
 from .._models.inputs import DataError
 from .._reading.specimens import Specimens
 from .._text import at_least, capitalised, number, percent
 
 _EXTRAPOLATED = "*"
+_FEW_TESTS = "†"
 _NOTHING = "–"
+_ESTIMATE = "The estimate is not for design: in a small series it tends to run high."
+_OUR_RULE = (
+    "Beyond the tested levels a rule of ours sets the value: it assumes no fatigue limit, and is "
+    "no more hopeful than a power law. To extend one straight line instead, set the option "
+    "'form' to semilog or power."
+)
 
 
 @dataclass(frozen=True)
@@ -39,8 +47,13 @@ def table_of(
     """Columns that are empty in every row are dropped. Those named in `words` come first."""
     header = [name for name in next(iter(rows), {}) if any(row[name] for row in rows)]
     cells = [[row[name] for name in header] for row in rows]
-    if any(cell.endswith(_EXTRAPOLATED) for row in cells for cell in row[len(words) :]):
-        note = f"{_EXTRAPOLATED} Extrapolated beyond the tests. {note}".strip()
+    signs = {
+        _FEW_TESTS: "Too few tests here: see the warnings.",
+        _EXTRAPOLATED: "Extrapolated beyond the tests.",
+    }
+    for sign, meaning in signs.items():
+        if any(sign in cell[-2:] for row in cells for cell in row[len(words) :]):
+            note = f"{sign} {meaning} {note}".strip()
     text_columns = sum(name in header for name in words)
     strong = [i for i, name in enumerate(header) if name in stressed]
     return Table(caption, header, cells, note, text_columns, strong)
@@ -48,6 +61,15 @@ def table_of(
 
 def stress_text(stress: float | None) -> str:
     return "" if stress is None else f"{stress:g}"
+
+
+def remark_on(life: Life) -> str:
+    remarks = {
+        "extrapolated": life.extrapolated,
+        "few failures": life.few_failures,
+        "two levels only": life.between_two_levels,
+    }
+    return ", ".join(remark for remark, applies in remarks.items() if applies)
 
 
 def design_table(group: Group, settings: Settings, words: StressWords) -> Table:
@@ -59,12 +81,14 @@ def design_table(group: Group, settings: Settings, words: StressWords) -> Table:
             "Estimated life": number(life.estimate),
             bound: "no useful bound" if life.lower is None else at_least(life.lower),
             "Governed by": life.governing.candidate.name if life.governing else "",
-            "Remark": "extrapolated" if life.extrapolated else "",
+            "Remark": remark_on(life),
         }
         for life in group.leading.lives
     ]
     kind = "Recommended design lives" if group.recommended else "Design lives"
-    return table_of(f"{kind}, in cycles", rows, stressed=(bound,))
+    by_rule = group.recommended and any(life.outside_stresses for life in group.leading.lives)
+    note = f"{_ESTIMATE} {_OUR_RULE}" if by_rule else _ESTIMATE
+    return table_of(f"{kind}, in cycles", rows, note, stressed=(bound,))
 
 
 def strength_table(group: Group, settings: Settings, words: StressWords) -> Table | None:
@@ -80,7 +104,14 @@ def strength_table(group: Group, settings: Settings, words: StressWords) -> Tabl
         for strength in group.leading.strengths
     ]
     caption = f"Fatigue strength: the {words.name} that can be applied so many times"
-    return table_of(caption, rows, stressed=(bound,)) if rows else None
+    note = _OUR_RULE if _strength_by_rule(group) else ""
+    return table_of(caption, rows, note, stressed=(bound,)) if rows else None
+
+
+def _strength_by_rule(group: Group) -> bool:
+    if group.recommended is None or (models := group.models) is None:
+        return False
+    return any(models.extrapolates(s.lower or s.estimate) for s in group.recommended.strengths)
 
 
 def common_table(
@@ -111,6 +142,9 @@ def common_table(
             f"Strength is the lower bound on the {words.name} that can be applied "
             f"{settings.strength_at:,.0f} times."
         )
+    outside = any(life.outside_stresses for lives in between.lives.values() for life in lives)
+    if (outside and not settings.model_named) or any(map(_strength_by_rule, groups)):
+        note += f" {_OUR_RULE}"
     if any(_NOTHING in row.values() for row in rows):
         note += " A dash means that the group's data give no value there."
     return table_of(caption, rows, note.strip(), words=("Group",))
@@ -121,22 +155,24 @@ def _bound(result: Life | Strength | None) -> str:
         return _NOTHING
     if result.lower is None:
         return "no useful bound"
-    return at_least(result.lower) + (_EXTRAPOLATED if result.extrapolated else "")
+    few = isinstance(result, Life) and (result.few_failures or result.between_two_levels)
+    return at_least(result.lower) + _EXTRAPOLATED * result.extrapolated + _FEW_TESTS * few
 
 
 def comparison_table(
     comparison: Comparison, settings: Settings, words: StressWords, *, at_each_stress: bool
 ) -> Table | None:
-    """Each group's ratio where it is best known, or else at each of the common stresses."""
+    """Each group's ratio over the stresses it shares with the reference, or at each common one."""
     rows = []
     for contrast in comparison.contrasts.values():
-        ratios = contrast.ratios if at_each_stress else filter(None, [contrast.central])
+        ratios = contrast.ratios if at_each_stress else filter(None, [contrast.overall])
         for i, ratio in enumerate(sorted(ratios, key=lambda each: -(each.stress or 0))):
             strength = contrast.strength if i == 0 else None
+            where = [ratio.stress] if ratio.stress else dict.fromkeys(contrast.shared or ())
             rows.append(
                 {
                     "Group": contrast.group,
-                    words.label: "" if ratio.stress is None else f"{ratio.stress:.4g}",
+                    words.label: " to ".join(f"{stress:.4g}" for stress in where),
                     "Ratio of median lives": _with_interval(ratio, signed=False),
                     "Difference in strength": _with_interval(strength, signed=True),
                 }
@@ -144,7 +180,9 @@ def comparison_table(
     caption = (
         f"Each group against {comparison.reference}, with {percent(settings.confidence)} intervals"
     )
-    note = "A ratio above 1 means a longer life."
+    note = "A ratio above 1 means a longer median life."
+    if any(" to " in row[words.label] for row in rows):
+        note += " Over a range, it is an average."
     if any(row["Difference in strength"] for row in rows):
         unit = f", in {words.unit}" if words.unit else ""
         note += f" The strengths are medians at {settings.strength_at:,.0f} cycles{unit}."
@@ -167,29 +205,39 @@ def candidates_table(group: Group, life: Life, settings: Settings, words: Stress
     estimate, bound = f"{percent(life.pf)} life", f"{percent(settings.confidence)} bound"
     governing = life.governing.candidate.name if life.governing else None
     lowest_aic = min(candidate.aic for candidate in group.models.candidates)
+
+    def lower(candidate: Candidate, confidence: float) -> str:
+        with suppress(DataError):
+            found = candidate.lower_bound(life.pf, life.stress, confidence, seed=settings.seed)
+            if found >= 1:
+                return at_least(found)
+        return "no useful bound"
+
     rows = []
     for candidate in group.models.candidates:
-        lower = 0.0
-        with suppress(DataError):
-            lower = candidate.lower_bound(
-                life.pf, life.stress, settings.confidence, seed=settings.seed
-            )
+        asked, counted = candidate.confidence_asked(settings.confidence), ""
         if candidate.plausible:
-            plausible = "yes, governs" if candidate.name == governing else "yes"
+            support = f"{candidate.support:.0%}" if candidate.support >= 0.01 else "under 1%"
+            support += ", governs" * (candidate.name == governing)
+            counted = f"{lower(candidate, asked)} at {asked:.1%}"
         else:
-            plausible = "no, λ is above 0" if candidate.parameters.get("lambda", 0) > 0 else "no"
+            support = "none, λ is above 0" if candidate.parameters.get("lambda", 0) > 0 else "none"
         rows.append(
             {
                 "Model": capitalised(candidate.name),
-                "Plausible": plausible,
+                "Support": support,
                 "AIC above the lowest": f"{candidate.aic - lowest_aic:.1f}",
                 estimate: number(candidate.life(life.pf, life.stress)),
-                bound: at_least(lower) if lower >= 1 else "no useful bound",
+                bound: lower(candidate, settings.confidence),
+                "Bound as counted": counted if group.models.has_curve else "",
             }
         )
-    note = "AIC weighs a model's fit against its number of parameters; lower is better."
+    note = (
+        "AIC weighs a model's fit against its number of parameters; lower is better. A model's "
+        "support is its say in the recommended design life, as the method describes."
+    )
     caption = f"The candidate models{words.at(life.stress)}, in cycles"
-    return table_of(caption, rows, note, words=("Model", "Plausible"))
+    return table_of(caption, rows, note, words=("Model", "Support"))
 
 
 def specimens_table(specimens: Specimens, unit: str = "") -> Table:
