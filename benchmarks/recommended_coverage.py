@@ -22,8 +22,8 @@ from concrete_fatigue._inference.life_curve import life_curve
 
 PF, CONFIDENCE, CYCLES, DRAWS = 0.05, 0.95, 2e6, 999
 CHOSEN_TESTS, GENERATED_TESTS = 1_000, 400
-#: Seed 1 gave the truths for tuning. After any change to the method, confirm on a new seed.
-GENERATED, SEED = 240, 2
+#: Seeds 1 and 2 gave the truths for tuning. After any change to the method, confirm on a new seed.
+GENERATED, SEED = 240, 3
 CHECKED = 2  # series that go through `fit_models` as well, to hold the batches to it
 BATCH = 4_000  # specimens at a time
 

@@ -20,6 +20,7 @@ _END = 1 / 4  # the share of the tested range that gives a curve's slope at one 
 # Shares of the power line's slope. Inside the tests, a level stretch would make the strength jump.
 # Below them, a few specimens can seldom rule one out, but life does go on rising as stress falls.
 _LEAST_INSIDE, _LEAST_BELOW = 0.02, 0.4
+_WELL_KNOWN = 0.15  # a slope with a smaller standard error than this overrules the second share
 _DISTRUST = 3  # what a rise of the median with stress takes off a life that is carried over it
 LOG_LIMIT = 700  # e to this power is still a float
 
@@ -48,27 +49,30 @@ def life_curve(fits: Fits, power_line: Fits, pf: float, confidence: Floats | Non
     No test can show a fatigue limit, so beyond the tests no curve is more hopeful than the
     `power_line` that is fitted to the same series.
     """
-    shape = fits.model.shape
-    grid, fall = _grid(shape.levels, _LIFE_STEPS), _end_falls(power_line, pf, None)[0].clip(min=0)
+    shape, (line_falls, line_errors) = fits.model.shape, _end_falls(power_line, pf)
+    grid, fall = _grid(shape.levels, _LIFE_STEPS), line_falls[0].clip(min=0)
     gain = np.log(grid[-1] / grid)[:, None] * fall  # the power line's, from the highest stress
     logs, median = (estimates(fits, share, grid).clip(-LOG_LIMIT, LOG_LIMIT) for share in (pf, 0.5))
     if shape.bends:
         logs = _tamed(logs, fits.log_lives.max(axis=0), gain)
     logs = _falling(logs, median, gain)
 
-    z = None if confidence is None else special.ndtri(confidence)
-    if z is not None:
+    z = np.zeros(1) if confidence is None else special.ndtri(confidence)
+    if confidence is not None:
         stress = _grid(shape.levels, _BOUND_STEPS)
         each = fits.take(np.repeat(np.arange(z.size), stress.size))
         quantiles = Quantiles(each, np.tile(stress, z.size), _error(fits, pf))
         found = quantiles.lower_bounds(np.repeat(z, stress.size)).reshape(z.size, -1).T
         logs = _falling(np.minimum(_joined(grid, stress, found), logs), median, gain)
 
-    falls = _end_falls(power_line, pf, z).clip(min=0)
+    cautious = z * np.array([[-1], [1]])
+    falls = (line_falls + cautious * line_errors).clip(min=0)
     least = np.minimum(falls[0], _LEAST_BELOW * fall)
     if not shape.bends:  # a bent curve is the more hopeful at both ends
-        own = _end_falls(fits, pf, z)
+        own, errors = _end_falls(fits, pf)
+        own = own + cautious * errors
         falls = np.array([np.fmin(falls[0], own[0]), np.fmax(falls[1], own[1])])
+        least = least / (1 + (_WELL_KNOWN * fall / errors[0]) ** 4)
     return LifeCurve(grid, logs, falls.clip(min=0), shape.logarithmic, least)
 
 
@@ -78,23 +82,20 @@ def estimates(fits: Fits, pf: float, stress: Floats) -> Floats:
     return fits.model.log_life(fits.parameters, (x[..., None], z[..., None]), _error(fits, pf))
 
 
-def _end_falls(fits: Fits, pf: float, z: Floats | None) -> Floats:
-    """The slopes at the two ends of a curve that does not bend, made `z` errors less hopeful."""
+def _end_falls(fits: Fits, pf: float) -> tuple[Floats, Floats]:
+    """The slopes at the two ends of a curve that does not bend, and their standard errors."""
     model = fits.model
     low, high = model.shape.levels[[0, -1]]
     ends, inner = np.array([low, high]), np.array([low, high]) + _END * (high - low) * np.r_[1, -1]
     run = (np.log(inner / ends) if model.shape.logarithmic else inner / ends - 1)[:, None]
     falls = (estimates(fits, pf, ends) - estimates(fits, pf, inner)) / run
-    if z is None:
-        return falls
     at_ends, inside = (
         model.life_gradient(fits.parameters, at, _error(fits, pf)) for at in (ends, inner)
     )
     gradient, failures = (at_ends - inside) / run, fits.failed.sum(axis=0)
     variance = np.einsum("isd,ijd,jsd->sd", gradient, fits.covariance, gradient)
     # Maximum likelihood understates the scatter of a small series.
-    error = np.sqrt(variance.clip(min=0) * failures / np.maximum(failures - model.size, 1))
-    return falls + z * error * np.array([[-1], [1]])
+    return falls, np.sqrt(np.abs(variance) * failures / np.maximum(failures - model.size, 1))
 
 
 def _tamed(logs: Floats, longest: Floats, gain: Floats) -> Floats:
