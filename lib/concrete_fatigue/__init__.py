@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     from ._models.inputs import DataError
     from ._models.ranks import plotting_positions
     from ._reading.doubt import Doubt, ReadingError
-    from ._reading.specimens import Specimens, read_specimens
+    from ._reading.read import Specimens, read_specimens
     from ._report.report import write_report
 
 __all__ = [
@@ -84,7 +84,7 @@ _NAMES_BY_MODULE = {
     "._models.inputs": ["DataError"],
     "._models.ranks": ["plotting_positions"],
     "._reading.doubt": ["Doubt", "ReadingError"],
-    "._reading.specimens": ["Specimens", "read_specimens"],
+    "._reading.read": ["Specimens", "read_specimens"],
     "._report.report": ["write_report"],
 }
 

@@ -11,7 +11,7 @@ import pytest
 
 import concrete_fatigue as cf
 from concrete_fatigue._cli import main
-from concrete_fatigue._reading.cells import MOST_BYTES
+from concrete_fatigue._reading.cells.rows import MOST_BYTES
 
 PATIENCE = 120_000  # ms; a busy machine is slow, not wrong
 LIVES = {

@@ -16,7 +16,7 @@ from .._inference.recommended import ModelSet
 from .._models.families import family_named
 from .._models.inputs import DataError, confidence_level, one_of, positive, probability
 from .._reading.doubt import Doubt
-from .._reading.specimens import Specimens, read_specimens
+from .._reading.read import Specimens, read_specimens
 from .._reading.units import HIGHEST_RATIO
 from .._version import __version__
 from . import records

@@ -10,7 +10,7 @@ import shiny
 import uvicorn
 
 from .._models.inputs import DataError
-from .._reading.cells import MOST_BYTES
+from .._reading.cells.rows import MOST_BYTES
 from .guard import LOOPBACK, OwnPageOnly
 from .session import run_session
 from .views import page

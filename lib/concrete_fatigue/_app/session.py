@@ -9,7 +9,7 @@ from shiny import Inputs, Outputs, Session, reactive, render, ui
 from .._analysis.analysis import analyse
 from .._cli.flags import command_line
 from .._datasets import example_file
-from .._reading.specimens import read_specimens
+from .._reading.read import read_specimens
 from .._report.report import TitleBlock, render_report
 from . import controls, views
 from .job import Job, Progress

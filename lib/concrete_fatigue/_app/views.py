@@ -8,8 +8,8 @@ import jinja2
 from shiny import ui
 
 from .._analysis.analysis import Analysis
-from .._reading.cells import MOST_BYTES
-from .._reading.specimens import Specimens
+from .._reading.cells.rows import MOST_BYTES
+from .._reading.read import Specimens
 from .._report.figures import lead_figure, specimens_figure
 from .._report.overview import overview
 from .._report.tables import specimens_table

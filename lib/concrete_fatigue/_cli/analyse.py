@@ -118,7 +118,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     from .._analysis.analysis import analyse
-    from .._reading.specimens import read_specimens
+    from .._reading.read import read_specimens
     from .._report.folder import check_folder
     from .._report.terminal import terminal_text
 

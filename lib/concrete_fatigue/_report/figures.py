@@ -16,7 +16,7 @@ from .._analysis.line import Line
 from .._analysis.settings import Settings
 from .._analysis.wording import DISTRIBUTIONS, StressWords
 from .._inference.life import fit_life
-from .._reading.specimens import Specimens
+from .._reading.read import Specimens
 from .._text import capitalised, listed, percent, printable
 from .drawing import labels, png, report_style, svg
 

@@ -12,7 +12,7 @@ from .._analysis.wording import StressWords
 from .._inference.candidate import Candidate
 from .._inference.comparison_results import Comparison, Difference
 from .._models.inputs import DataError
-from .._reading.specimens import Specimens
+from .._reading.read import Specimens
 from .._text import at_least, capitalised, number, percent
 
 _EXTRAPOLATED = "*"

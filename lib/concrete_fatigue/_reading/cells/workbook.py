@@ -4,9 +4,9 @@ import warnings
 from bisect import bisect_right
 from contextlib import suppress
 
-from .cells import MOST_CELLS, Row, too_large
-from .doubt import ReadingError, Remarks, ask, rows_named
-from .numbers import is_number
+from ..doubt import ReadingError, Remarks, ask, rows_named
+from ..numbers import is_number
+from .rows import MOST_CELLS, Row, too_large
 from .workbook_formats import Sheet, Sheets, xls_sheets, zipped_sheets
 
 _OLD_EXCEL, _ZIP = b"\xd0\xcf\x11\xe0", b"PK\x03\x04"

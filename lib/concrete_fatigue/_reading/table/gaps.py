@@ -1,15 +1,44 @@
-"""Tests whose cell of the life holds no number: aborted ones, and run-outs."""
+"""Tests whose cell of the life holds no number: aborted ones, run-outs, and unknown lives."""
 
 import re
 from dataclasses import replace
 
-from . import units, vocabulary
-from .cells import Exact
-from .doubt import LeftOut, Remarks, ask, rows_named
+from .. import units, vocabulary
+from ..cells.rows import Exact, Row
+from ..doubt import LeftOut, Remarks, ask, rows_named
+from ..numbers import is_number, roughly
+from ..vocabulary import role
 from .header import Layout
-from .numbers import is_number, roughly
 from .places import NOTHING, Place
-from .vocabulary import role
+
+_OTHER_CENSORING = re.compile(
+    r"(left|interval)[ _-]?censor|(failed|broke) (before|between) .*inspect", re.IGNORECASE
+)
+
+
+def refuse_other_censoring(layout: Layout, rows: list[Row]) -> None:
+    """A failure before some count, or between two, is neither a life nor a run-out."""
+    cause = (
+        "A specimen that broke at an unknown time (a left- or interval-censored life) "
+        "is not supported. Only failures and run-outs are."
+    )
+    names = " | ".join(map(vocabulary.words, layout.header.filled.values()))
+    if (
+        re.search(r"\bupper\b", vocabulary.words(layout.header[layout.lives[0]]))
+        and "lower" in names
+    ):
+        raise ask(cause, None, layout.header.name(layout.lives[0]))
+    codes = {"left", "interval"}
+    if "cens" in vocabulary.words(layout.header[layout.runout]) or "inspect" in names:
+        codes |= {"l", "i"}
+        if {"0", "1"} <= {row[layout.runout] for row in rows}:
+            codes.add("-1")
+    for row in rows:
+        for column, cell in row.filled.items():
+            is_code = column == layout.runout and cell.lower() in codes
+            is_below = cell[0] in "<≤" and column in layout.lives
+            if is_code or is_below or (len(cell) > 9 and _OTHER_CENSORING.search(cell)):
+                raise ask(cause, row.number, layout.header.name(column))
 
 
 def with_lives(

@@ -4,9 +4,9 @@ import operator
 import re
 from functools import lru_cache
 
-from .cells import Exact, tidy
-from .numbers import take_apart
-from .vocabulary import says_runout
+from ..numbers import take_apart
+from ..vocabulary import says_runout
+from .rows import Exact, tidy
 
 _TOKEN = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\_*].|general|e[-+]|.', re.IGNORECASE)
 _CONDITION = re.compile(r"\[([<>=]+) ?(-?\d+\.?\d*(?:e[-+]?\d+)?)\]", re.IGNORECASE)

@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from contextlib import suppress
 from itertools import compress, islice
 
-from . import vocabulary
-from .cells import INVISIBLE, MOST_CELLS, MOST_COLUMNS, MOST_ROWS, Row, tidy, too_large
-from .doubt import Remarks, ask
-from .numbers import is_number
+from .. import vocabulary
+from ..doubt import Remarks, ask
+from ..numbers import is_number
+from .rows import INVISIBLE, MOST_CELLS, MOST_COLUMNS, MOST_ROWS, Row, tidy, too_large
 
 _SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spaces"}
 _BYTE_ORDER_MARKS = {

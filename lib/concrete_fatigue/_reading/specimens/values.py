@@ -7,17 +7,17 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Any, NamedTuple
 
-from . import units
-from .cells import MOST_SPECIMENS, Exact, Row, Uncalculated
-from .columns import counts_rows
-from .doubt import ReadingError, Remarks, ask, listed
-from .header import Layout
-from .numbers import Typed, take_apart
-from .places import Place
-from .units import HIGHEST_RATIO
-from .vocabulary import REVERSALS, words
+from .. import units
+from ..cells.rows import MOST_SPECIMENS, Exact, Row, Uncalculated
+from ..doubt import ReadingError, Remarks, ask, listed
+from ..numbers import Typed, take_apart
+from ..options import DECIMALS
+from ..table.columns import counts_rows
+from ..table.header import Layout
+from ..table.places import Place
+from ..units import HIGHEST_RATIO
+from ..vocabulary import REVERSALS, words
 
-DECIMALS = {"point": ".", "comma": ","}
 RECALCULATE = "Open the workbook in a spreadsheet program and save it."
 _MOST = 1e20
 _POWERS = {0: "cycles", 3: "thousands", 6: "millions"}

@@ -5,48 +5,20 @@ from bisect import bisect_right
 from collections import Counter, defaultdict
 from statistics import median
 
-from . import vocabulary
-from .cells import Row, Uncalculated
-from .columns import holds_measurements
-from .doubt import ReadingError, Remarks, ask, listed, rows_named
-from .header import Layout
-from .numbers import normalise
+from .. import vocabulary
+from ..cells.rows import Row, Uncalculated
+from ..doubt import ReadingError, Remarks, ask, listed, rows_named
+from ..numbers import normalise
+from ..table.columns import holds_measurements
+from ..table.header import Layout
+from ..vocabulary import meaning, role
 from .unused import Tested
 from .values import RECALCULATE, Entry
-from .vocabulary import meaning, role
 
 _USUAL_STOPS = [1e6, 1.5e6, 2e6, 2.5e6, 3e6, 4e6, 5e6, 1e7, 2e7]
-_OTHER_CENSORING = re.compile(
-    r"(left|interval)[ _-]?censor|(failed|broke) (before|between) .*inspect", re.IGNORECASE
-)
 _EMPTY = "empty"  # stands for an empty cell, as the value that marks a run-out
 #: True for a run-out, False for a failure, and None where the cell does not say.
 Stated = list[bool | None]
-
-
-def refuse_other_censoring(layout: Layout, rows: list[Row]) -> None:
-    """A failure before some count, or between two, is neither a life nor a run-out."""
-    cause = (
-        "A specimen that broke at an unknown time (a left- or interval-censored life) "
-        "is not supported. Only failures and run-outs are."
-    )
-    names = " | ".join(map(vocabulary.words, layout.header.filled.values()))
-    if (
-        re.search(r"\bupper\b", vocabulary.words(layout.header[layout.lives[0]]))
-        and "lower" in names
-    ):
-        raise ask(cause, None, layout.header.name(layout.lives[0]))
-    codes = {"left", "interval"}
-    if "cens" in vocabulary.words(layout.header[layout.runout]) or "inspect" in names:
-        codes |= {"l", "i"}
-        if {"0", "1"} <= {row[layout.runout] for row in rows}:
-            codes.add("-1")
-    for row in rows:
-        for column, cell in row.filled.items():
-            is_code = column == layout.runout and cell.lower() in codes
-            is_below = cell[0] in "<≤" and column in layout.lives
-            if is_code or is_below or (len(cell) > 9 and _OTHER_CENSORING.search(cell)):
-                raise ask(cause, row.number, layout.header.name(column))
 
 
 def from_marks(

@@ -6,13 +6,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from math import isnan
 
-from . import units, vocabulary
-from .cells import Row, Uncalculated
-from .columns import counts_rows, holds_measurements
-from .doubt import Doubt, ask, listed, rows_named
-from .header import Layout
-from .numbers import is_number, signed
-from .vocabulary import RATIO, meaning, role, words
+from .. import units, vocabulary
+from ..cells.rows import Row, Uncalculated
+from ..doubt import Doubt, ask, listed, rows_named
+from ..numbers import is_number, signed
+from ..table.columns import counts_rows, holds_measurements
+from ..table.header import Layout
+from ..vocabulary import RATIO, meaning, role, words
 
 _BOOKKEEPING = r"^(date|datum|fecha|operator|technician|tested|rep(licate)?)\b"
 _SEVERAL = re.compile(r"(?i)\(?([2-9]|\d\d) ?(specimens|samples|pcs|proben|run.?outs)|[x×] [2-9]$")

@@ -7,7 +7,8 @@ from pathlib import Path
 
 import pandas as pd
 
-from .cells import (
+from ..doubt import Remarks, ask
+from .rows import (
     MOST_BYTES,
     MOST_CELLS,
     MOST_COLUMNS,
@@ -18,7 +19,6 @@ from .cells import (
     tidy,
     too_large,
 )
-from .doubt import Remarks, ask
 from .text_file import decode, text_rows
 from .workbook import is_workbook, workbook_rows
 

@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass
 from functools import cached_property
 
-from .doubt import ReadingError, ask
-from .numbers import is_number
+from ..doubt import ReadingError, ask
+from ..numbers import is_number
 
 MOST_BYTES = 5_000_000
 MOST_SPECIMENS = 10_000

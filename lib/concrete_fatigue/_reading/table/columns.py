@@ -3,13 +3,13 @@
 import re
 from itertools import islice, pairwise
 
-from . import vocabulary
-from .cells import Row
-from .doubt import Remarks, ask, listed
+from .. import vocabulary
+from ..cells.rows import Row
+from ..doubt import Remarks, ask, listed
+from ..numbers import is_number, signed
+from ..units import looks_like_r
+from ..vocabulary import meaning, role
 from .header import Layout
-from .numbers import is_number, signed
-from .units import looks_like_r
-from .vocabulary import meaning, role
 
 
 def check_choice(

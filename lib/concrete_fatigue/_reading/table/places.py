@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
+from ..cells.rows import MOST_SPECIMENS, Row
+from ..doubt import LeftOut, Remarks, ask, listed, rows_named
 from .blocks import Block, find_blocks, name_blocks
-from .cells import MOST_SPECIMENS, Row
-from .doubt import LeftOut, Remarks, ask, listed, rows_named
 from .header import Layout, spread
 
 NOTHING = re.compile(r"[-–—]*|n/?a|nan", re.IGNORECASE)

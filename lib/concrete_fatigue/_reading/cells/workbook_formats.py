@@ -10,7 +10,9 @@ from itertools import count
 from typing import Any
 from xml.etree.ElementTree import Element, SubElement, fromstring
 
-from .cells import (
+from ..numbers import take_apart
+from .number_format import formatted, shown
+from .rows import (
     INVISIBLE,
     MOST_CELLS,
     MOST_COLUMNS,
@@ -20,8 +22,6 @@ from .cells import (
     tidy,
     too_large,
 )
-from .number_format import formatted, shown
-from .numbers import take_apart
 
 _MOST_UNPACKED_BYTES = 20_000_000
 _MOST_ELEMENTS = 300_000

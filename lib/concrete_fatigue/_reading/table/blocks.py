@@ -4,12 +4,12 @@ import re
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from . import units, vocabulary
-from .cells import Row
-from .doubt import LeftOut, Remarks, ask
+from .. import units, vocabulary
+from ..cells.rows import Row
+from ..doubt import LeftOut, Remarks, ask
+from ..numbers import is_number
+from ..vocabulary import role
 from .header import Layout, header_score, levels_in
-from .numbers import is_number
-from .vocabulary import role
 
 # A comment or a note, but not a spreadsheet's error.
 _NOTE = re.compile(r"#(?![A-Z/0]+[!?]|N/A|#*$)|(?i:notes?|remarks?) ?:")

@@ -7,11 +7,11 @@ from functools import cached_property
 from itertools import accumulate, pairwise
 from statistics import median
 
-from . import units
-from .cells import MOST_CELLS, Row
-from .doubt import ask, listed
-from .numbers import is_number, roughly, signed
-from .vocabulary import LIFE, role, role_and_rank, words
+from .. import units
+from ..cells.rows import MOST_CELLS, Row
+from ..doubt import ask, listed
+from ..numbers import is_number, roughly, signed
+from ..vocabulary import LIFE, role, role_and_rank, words
 
 _SEARCHED_ROWS, _SEARCHED_CELLS = 60, 3000
 #: The columns that the user may name, with the roles of the headers that fit each.

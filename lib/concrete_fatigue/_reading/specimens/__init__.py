@@ -1,0 +1,1 @@
+"""The third stage: a table into `Tests`, held against what fatigue data look like."""

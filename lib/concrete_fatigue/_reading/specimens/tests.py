@@ -1,0 +1,75 @@
+"""Read each life, stress and outcome of a table."""
+
+from dataclasses import dataclass, replace
+
+from .. import units
+from ..cells.rows import Row, Uncalculated
+from ..doubt import Remarks
+from ..options import Options
+from ..table.header import Layout
+from ..table.table import Table
+from . import runouts, values
+from .unused import Tested, doubts_about
+from .values import Entry
+
+
+@dataclass(frozen=True)
+class Tests:
+    each: list[Tested]
+    life_unit: str
+    stress_unit: str
+    stress_name: str
+
+
+def read_tests(table: Table, options: Options, remarks: Remarks) -> Tests:
+    layout, places, asides, given = table.layout, table.places, table.asides, table.given
+    life_unit, stop = options.life_unit, options.stop
+    rows = [place.row for place in places]
+    lives = [Entry.parse(layout, p.row, p.column, p.row[p.column]) for p in places]
+    levels = [Entry.parse(layout, *place.level) for place in places if place.level]
+    scales = values.life_scales(layout, places, asides, life_unit, remarks)
+    if options.decimal:
+        life_mark = stress_mark = options.decimal
+    else:
+        whole = life_unit not in ("log10", "ln") and not any(scale.exponent for scale in scales)
+        life_mark = values.decimal_mark(lives, values.own_mark(levels), table.separator, whole)
+        stress_mark = values.decimal_mark(levels, values.own_mark(lives), table.separator, False)
+    cycles, life_unit = values.lives(lives, scales, life_unit, life_mark, remarks)
+    stress, stress_unit = [float("nan")] * len(places), ""
+    heading = " ".join(layout.header[c] for c in layout.levels) or layout.header[layout.stress]
+    if levels:
+        stress, stress_unit = values.stresses(levels, heading, stress_mark, remarks)
+
+    stated = _stated(layout, rows, cycles, options.runout_value, stop, given, remarks)
+    unbroken = runouts.reconcile(lives, runouts.from_marks(lives, asides, stop, remarks), stated)
+    if stop is not None:
+        unbroken = [flag or life >= stop for flag, life in zip(unbroken, cycles, strict=True)]
+        remarks.notes.append(f"Lives of {stop:,.0f} cycles or more are run-outs.")
+    groups, said = [place.group for place in places], [flag is not None for flag in stated]
+    tests = list(map(Tested, rows, groups, stress, cycles, unbroken, said))
+    remarks.doubts += doubts_about(layout, tests, given)
+    counts = values.counts(layout, places, "count_column" in given, remarks)
+    tests = [test for test, count in zip(tests, counts, strict=True) for _ in range(count)]
+    runouts.warn_of_unmarked(tests, asides, remarks)
+    return Tests(tests, life_unit, stress_unit, units.stress_name(heading, stress_unit))
+
+
+def _stated(
+    layout: Layout,
+    rows: list[Row],
+    cycles: list[float],
+    value: str | None,
+    stop: float | None,
+    given: set[str],
+    remarks: Remarks,
+) -> runouts.Stated:
+    """How each test ended, where a column says so."""
+    if layout.runout is None and value is None and "runout_column" in given:
+        return [None] * len(rows)
+    if stop is None:
+        runouts.require_calculated(layout, rows, cycles)
+    elif any(isinstance(row[layout.runout], Uncalculated) for row in rows):
+        layout = replace(layout, runout=None)
+    if layout.runout is None and value is None:
+        return runouts.from_remarks(layout, rows, cycles, remarks)
+    return runouts.from_column(layout, rows, cycles, value, remarks)

@@ -1,0 +1,34 @@
+"""Find the header, and each life among the titles, notes and aborted tests below it."""
+
+from dataclasses import dataclass
+
+from ..cells.rows import Row
+from ..cells.source import Source
+from ..doubt import Remarks
+from ..options import Options
+from .columns import check_choice
+from .gaps import refuse_other_censoring, with_lives
+from .header import Layout, find_layout
+from .places import Place, find_places, rows_to_leave_out
+
+
+@dataclass(frozen=True)
+class Table:
+    layout: Layout
+    places: list[Place]
+    asides: list[Row]  #: titles and notes
+    separator: str | None
+    given: set[str]  #: the options that name a column, and `pooled` for no groups on purpose
+
+
+def find_table(source: Source, options: Options, remarks: Remarks) -> Table:
+    layout, given = find_layout(source.rows, options.named), set(dict(options.named))
+    if "group" in given and not layout.groups:
+        given.add("pooled")
+    unwanted = rows_to_leave_out(options.leave_out, layout.body)
+    places, asides = find_places(layout, unwanted, "pooled" in given, remarks)
+    refuse_other_censoring(layout, [*dict.fromkeys(place.row for place in places)])
+    places = with_lives(layout, places, options.stop, remarks)
+    rows = [*dict.fromkeys(place.row for place in places)]
+    check_choice(layout, rows, source.separator, given, remarks)
+    return Table(layout, places, asides, source.separator, given)
