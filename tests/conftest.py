@@ -31,9 +31,8 @@ def write(tmp_path):
 
 @pytest.fixture(scope="session")
 def unavailable():
-    """Skips a test that lacks a browser or the site, except in CI, where that is a failure."""
-    stop = pytest.fail if os.environ.get("REQUIRE_BROWSER") else pytest.skip
-    return lambda reason: stop(f"browser test: {reason}")
+    """Skips a test that lacks a program or the site, except in CI, where that is a failure."""
+    return pytest.fail if os.environ.get("REQUIRE_TOOLS") else pytest.skip
 
 
 @pytest.fixture(scope="module")

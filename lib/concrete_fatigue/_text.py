@@ -4,8 +4,9 @@ import math
 import numbers
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from decimal import ROUND_FLOOR, Context
+from itertools import groupby
 
 
 def number(value: object) -> str:
@@ -31,7 +32,11 @@ def at_least(bound: float) -> str:
     >>> at_least(622_910.0), at_least(0.55291)
     ('622,000', '0.552')
     """
-    return number(float(Context(prec=3, rounding=ROUND_FLOOR).create_decimal(str(bound))))
+    return number(rounded_down(bound))
+
+
+def rounded_down(bound: float) -> float:
+    return float(Context(prec=3, rounding=ROUND_FLOOR).create_decimal(str(bound)))
 
 
 def percent(share: float) -> str:
@@ -50,6 +55,19 @@ def listed(items: Sequence[str]) -> str:
     ('a', 'a, b and c')
     """
     return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def ranges(numbers: Iterable[int]) -> str:
+    """Whole numbers as a printer's dialogue takes its pages.
+
+    >>> ranges([9, 5, 10, 11, 7, 12])
+    '5,7,9-12'
+    """
+    runs = [
+        [n for _, n in run]
+        for _, run in groupby(enumerate(sorted(set(numbers))), lambda pair: pair[1] - pair[0])
+    ]
+    return ",".join(f"{r[0]}-{r[-1]}" if len(r) > 2 else ",".join(map(str, r)) for r in runs)
 
 
 def aligned(table: Sequence[Sequence[str]], text_columns: int = 0) -> list[str]:

@@ -167,9 +167,14 @@ def test_strict_open_xml():
     assert found(edited(xlsx(ROWS), *changes)) == EXPECTED
 
 
-def test_millions_of_empty_cells_are_refused_unparsed():
-    swollen = edited(xlsx(ROWS), ("</sheetData>", f"<row>{'<c/>' * 2_000_000}</row></sheetData>"))
-    assert "too large" in doubt(swollen).cause
+def test_an_escaped_return_is_no_part_of_a_word():
+    rows = [(s, n, "run-out_x000D_\n" if unbroken else None) for s, n, unbroken in EXPECTED]
+    assert found(xlsx([("Stress", "Cycles", "Remark"), *rows])) == EXPECTED
+
+
+def test_rows_of_formulas_that_were_filled_down_are_named_all_at_once():
+    content = xlsx([*ROWS, *[("#DIV/0!", 0, False)] * 300])
+    assert doubt(content).choices == ("6-305",) and found(content, leave_out="6-305") == EXPECTED
 
 
 def test_xls():
@@ -177,7 +182,7 @@ def test_xls():
     path = Path(__file__).with_name("sample.xls")
     assert found(path) == EXPECTED
     assert [each.choices for each in cf.read_specimens(path).doubts] == [("4",)]
-    assert "a date" in doubt(path, cycles_column="Date").cause
+    assert "2020-01-01" in doubt(path, cycles_column="Date").cause
 
 
 @pytest.mark.parametrize(

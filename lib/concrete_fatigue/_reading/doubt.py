@@ -1,10 +1,13 @@
 """What the reader tells the user: doubts, notes and the rows that it left out."""
 
+import hashlib
+import re
 from collections.abc import Iterable
-from dataclasses import dataclass, field
-from typing import NamedTuple
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple
 
 from .._models.inputs import DataError
+from .._text import capitalised, listed, ranges
 
 
 @dataclass(frozen=True)
@@ -17,14 +20,16 @@ class Doubt:
     option: str | None = None  #: the argument of `read_specimens` that settles it, if any does
     choices: tuple[str, ...] = ()  #: values for that argument, the likeliest first
 
+    @property
+    def code(self) -> str:
+        """What `accept` takes, to say that a warning is no fault. It changes with the wording."""
+        return hashlib.sha256(str(self).encode(errors="replace")).hexdigest()[:6]
+
     def __str__(self) -> str:
         place = [f"row {self.row}"] if self.row else []
         if self.column:
             place.append(f"column {self.column if self.column.isdecimal() else repr(self.column)}")
-        if not place:
-            return self.cause
-        text = ", ".join(place)
-        return f"{text[0].upper()}{text[1:]}: {self.cause}"
+        return f"{capitalised(', '.join(place))}: {self.cause}" if place else self.cause
 
 
 class ReadingError(DataError):
@@ -65,29 +70,43 @@ class Remarks:
     doubts: list[Doubt] = field(default_factory=list)
     left_out: list[LeftOut] = field(default_factory=list)
 
-    def warn(
-        self,
-        cause: str,
-        row: int | None = None,
-        column: str | None = None,
-        option: str | None = None,
-        choices: Iterable[object] = (),
-    ) -> None:
-        self.doubts.append(ask(cause, row, column, option, choices).doubt)
+    def warn(self, cause: str, *place: Any, **remedy: Any) -> None:
+        self.doubts.append(ask(cause, *place, **remedy).doubt)
+
+    def one_of_a_kind(self) -> list[Doubt]:
+        """Doubts are of one kind if they differ only in their place, or in what they quote."""
+        kinds: dict[object, list[Doubt]] = {}
+        for doubt in dict.fromkeys(self.doubts):
+            kind = re.sub(r"(?<!\w)['\"(].*['\")]", "", doubt.cause), doubt.option
+            kinds.setdefault(kind if doubt.row or doubt.column else doubt, []).append(doubt)
+        return [together(alike) for alike in kinds.values()]
 
 
-def listed(items: Iterable[object], most: int = 10) -> str:
-    """The different items, for a sentence.
+def together(alike: list[Doubt]) -> Doubt:
+    """The first doubt, with the places of the rest, and with a choice that settles them all."""
+    first, rows = alike[0], {doubt.row for doubt in alike if doubt.row}
+    columns = [repr(d.column) for d in alike if d.column and d.column != first.column]
+    choices = tuple(dict.fromkeys(choice for doubt in alike for choice in doubt.choices))
+    if rows and first.option == "leave_out":
+        choices = (ranges(rows),)
+    if (others := rows - {first.row}) or columns:
+        where = (
+            rows_named(others)
+            if others
+            else f"the column{'s' * (len(set(columns)) > 1)} {few(columns)}"
+        )
+        first = replace(first, cause=f"{first.cause} The same goes for {where}.")
+    return replace(first, choices=choices)
 
-    >>> listed([3, 4, 4, 7, 9], most=2)
-    '3, 4 and 2 more'
-    """
+
+def few(items: Iterable[object], most: int = 10) -> str:
+    """The different items for a sentence, as in "3, 4 and 2 more"."""
     texts = [str(item) for item in dict.fromkeys(items)]
-    if len(texts) > most + 1:
-        texts[most:] = [f"{len(texts) - most:,} more"]
-    return f"{', '.join(texts[:-1])} and {texts[-1]}" if len(texts) > 1 else "".join(texts)
+    return listed(
+        texts if len(texts) <= most + 1 else [*texts[:most], f"{len(texts) - most:,} more"]
+    )
 
 
 def rows_named(numbers: Iterable[int]) -> str:
     distinct = sorted(set(numbers))
-    return f"{'rows' if len(distinct) > 1 else 'row'} {listed(distinct)}"
+    return f"{'rows' if len(distinct) > 1 else 'row'} {few(distinct)}"

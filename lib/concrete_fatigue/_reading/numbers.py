@@ -3,6 +3,7 @@
 import math
 import re
 import unicodedata
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
@@ -86,11 +87,11 @@ def is_number(cell: str) -> bool:
 
 
 @lru_cache(maxsize=20_000)
-def signed(cell: str) -> float:
+def signed(cell: str, pick: Callable[..., float] = max) -> float:
     """A number before its decimal mark is settled, to compare with others; NaN for other text."""
     if (typed := take_apart(cell)) is None:
         return math.nan
-    return max((typed.value(mark) or 0 for mark in typed.decimal_marks), key=abs)
+    return pick((typed.value(mark) or 0 for mark in typed.decimal_marks), key=abs)
 
 
 def roughly(cell: str) -> float:

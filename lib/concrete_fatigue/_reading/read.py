@@ -31,6 +31,7 @@ class Specimens:
     life_unit: str = "cycles"  #: as the file gives it; the table is always in cycles
     left_out: tuple[LeftOut, ...] = ()  #: each with its `row`, `text` and `reason`
     columns: tuple[str, ...] = ()  #: of the file, as the options of `read_specimens` take them
+    names: tuple[str, ...] = ()  #: of the specimens in `table`, if the file names them
 
 
 def read_specimens(
@@ -48,6 +49,7 @@ def read_specimens(
     sheet: str | None = None,
     decimal: str | None = None,
     encoding: str | None = None,
+    accept: str | Iterable[str] | None = None,
     name: str | None = None,
 ) -> Specimens:
     """Read a text file or a workbook, from its path or its bytes, or read a DataFrame.
@@ -79,7 +81,10 @@ def read_specimens(
     tests = read_tests(table, options, remarks)
 
     records = [(t.row.number, t.group, t.stress, t.cycles, t.runout) for t in tests.each]
-    doubts = tuple(dict.fromkeys(remarks.doubts))
+    warned, codes = remarks.one_of_a_kind(), ",".join(map(str, several(accept))).split(",")
+    doubts = tuple(doubt for doubt in warned if doubt.code not in codes)
+    remarks.notes += [f"Checked by the user, and no fault: {d}" for d in warned if d.code in codes]
+    names = tuple(test.row[table.layout.names] for test in tests.each)
     return Specimens(
         pd.DataFrame(records, columns=["row", "group", "stress", "cycles", "runout"]),
         source.path,
@@ -93,4 +98,5 @@ def read_specimens(
         life_unit=tests.life_unit,
         left_out=tuple(sorted(remarks.left_out)),
         columns=tuple(map(table.layout.choice, table.layout.columns)),
+        names=names if any(names) else (),
     )

@@ -83,7 +83,9 @@ def life_unit(header: str) -> tuple[int, list[str]]:
         if not (exponent or stress_unit(part) or re.fullmatch(_NO_UNIT, part.strip())):
             unknown.append(part)
     unread_power = "10^" in text and not re.search(_CONDITION, text)
-    if not exponent and (unread_power or re.search(r"(?<![a-z])[x×] ?10[1-9]\b|\b10e\d", text)):
+    if not exponent and (
+        unread_power or re.search(r"(?:(?<![a-z])x|[×/(\[]) ?10[2-9]\b(?! ?hz)|\b10e\d", text)
+    ):
         cause = "The unit of the lives is unclear. Write a power of ten as in x10^3."
         raise ask(cause, None, header, "life_unit")
     return exponent, unknown

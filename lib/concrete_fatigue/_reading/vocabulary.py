@@ -15,6 +15,7 @@ RATIO = r"ratio|verhaltnis|比"
 STRAIN = r"strain|dehnung|ε|应变|ひずみ"
 LOAD = r"\bloads?\b|force|kraft|^(ober)?last$|^p ?max\b|carga|荷载|荷重|하중"
 REVERSALS = r"reversal|half ?cycle|(?:^|[(\[]|, )2 ?n ?f?\b"
+MEANS = "Mean lives hold no scatter, so they give no design life. Give each specimen's own life."
 #: Words that can only mean a run-out, wherever they stand.
 SURE_RUNOUT = (
     r"run ?outs?|(right )?censored|survived|survivor|unbroken|durchlaufer|kein bruch|ohne bruch"
@@ -142,15 +143,19 @@ def says_invalid(text: str) -> bool:
 
 def known_words(text: str) -> int:
     """How many words and signs that bear on the numbers the text holds."""
-    signs = (
-        r"×(?= ?1)|10\^\d|\d ?[→↑†‡](?!\w)|≥ ?\d|[(\d][万萬千]|(^|; )σ ?(max)?\b|με|备注|備考|破坏"
-    )
-    spelt = f"{SURE_RUNOUT}|{_INVALID}|{LIFE}|{signs}|응력|应力|応力"
+    signs = r"×(?= ?1)|10\^\d|\d ?[→↑†‡](?![\w%])|≥ ?\d|[(\d][万萬千]|(^|; )σ ?(max)?\b|με"
+    spelt = f"{SURE_RUNOUT}|{_INVALID}|{LIFE}|{signs}|备注|備考|破坏|응력|应力|応力"
     return len(re.findall(spelt, words(text)))
 
 
 def is_mean_or_total(cell: str) -> bool:
     return bool(re.match(rf"({_MEAN_OR_TOTAL})\b", words(cell)))
+
+
+def names_means(header: str) -> bool:
+    return bool(
+        re.search(r"\b(mean|average|avg|median|mittelwert)\b(?! (stress|load))", words(header))
+    )
 
 
 def is_summary(cell: str) -> bool:

@@ -4,9 +4,12 @@ import operator
 import re
 from functools import lru_cache
 
+from openpyxl.styles.numbers import is_date_format
+from openpyxl.utils.datetime import from_excel
+
 from ..numbers import take_apart
 from ..vocabulary import says_runout
-from .rows import Exact, tidy
+from .rows import Exact, Formatted, tidy
 
 _TOKEN = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\_*].|general|e[-+]|.', re.IGNORECASE)
 _CONDITION = re.compile(r"\[([<>=]+) ?(-?\d+\.?\d*(?:e[-+]?\d+)?)\]", re.IGNORECASE)
@@ -14,7 +17,8 @@ _TESTS = {">": operator.gt, ">=": operator.ge, "<": operator.lt, "<=": operator.
 _TESTS |= {"=": operator.eq, "<>": operator.ne}
 
 
-def formatted(value: float, code: str) -> str:
+@lru_cache(maxsize=20_000)
+def formatted(value: float, code: str, from_1904: bool = False) -> str:
     """The cell for a number with one of Excel's format codes.
 
     >>> formatted(2e6, '[>=2000000]#,##0"+";#,##0'), formatted(13320, "#,##0,")
@@ -22,6 +26,8 @@ def formatted(value: float, code: str) -> str:
     """
     if code == "General":
         return Exact(f"{value:.15g}")
+    if is_date_format(code[:255]):
+        return str(from_excel(value + 1462 * from_1904)) if 0 <= value < 2e6 else "#VALUE!"
     sections = _sections(code[:255])
     conditional = any(condition for condition, *_ in sections)
     for i, (condition, before, after, scale) in enumerate(sections):
@@ -39,11 +45,13 @@ def shown(value: float, before: str, after: str | None, scale: int) -> str:
     if after is None and before.strip():
         return tidy(before)
     number, after = f"{value / 10**scale:.15g}", after or ""
-    cell, label = Exact(number), tidy(f"{before} {after}")
+    cell, label = Formatted(number), tidy(f"{before} {after}")
+    if not (label or scale):
+        return Exact(number)
     if label and (typed := take_apart(before + number + after)) and typed.digits in number:
-        cell = Exact(tidy(before + number + after))
+        cell = Formatted(tidy(before + number + after))
     elif says_runout(label):
-        cell = Exact(number + "+")
+        cell = Formatted(number + "+")
     else:
         cell.label = label
     cell.scale = scale

@@ -1,7 +1,8 @@
 """Rows of cells, as every format gives them, and the limits on their number."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from ..doubt import ReadingError, ask
@@ -11,23 +12,26 @@ MOST_BYTES = 5_000_000
 MOST_SPECIMENS = 10_000
 MOST_ROWS = 2 * MOST_SPECIMENS + 1_000  # room for titles and notes
 MOST_COLUMNS = 1_000
-MOST_CELLS = 300_000
-MOST_TEXT = 1_200_000  # bytes of remarks and names, each counted once
+MOST_CELLS = MOST_BYTES // 2  # as many as a text file can hold
 _LONGEST_TEXT = 500
 INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\x1a"))
+_RAISED = str.maketrans("0123456789-−+", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁻⁺")
 
 
 def too_large() -> ReadingError:
     return ask(
-        f"The table is too large. The limits are 5 MB, {MOST_SPECIMENS:,} specimens, "
-        f"{MOST_COLUMNS:,} columns, {MOST_CELLS:,} cells and 1.2 MB of remarks. "
-        "Leave out the columns that the analysis does not need."
+        f"The table is too large. The limits are 5 MB, {MOST_SPECIMENS:,} specimens and "
+        f"{MOST_COLUMNS:,} columns. Leave out the sheets and columns that are not needed."
     )
 
 
 class Exact(str):
     """A number from a spreadsheet cell, whose point is known to be a decimal point."""
 
+    __slots__ = ()  # there can be a million
+
+
+class Formatted(Exact):
     label = ""  #: text that its format shows beside it, and that is not understood
     scale = 0  #: its format has divided it by this power of ten
 
@@ -38,6 +42,12 @@ class Uncalculated(str):
 
 def tidy(text: str) -> str:
     return " ".join(text.strip()[:_LONGEST_TEXT].split())
+
+
+def joined(runs: Iterable[tuple[str, bool]]) -> str:
+    """A cell from its pieces of text, each with whether it is a superscript."""
+    text = "".join(run.translate(_RAISED) if raised else run for run, raised in runs)
+    return tidy(text.translate(INVISIBLE))
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,3 +80,29 @@ class Row:
     def short(self) -> str:
         text = " | ".join(self.filled.values())
         return text if len(text) <= 70 else text[:67] + "..."
+
+
+@dataclass
+class Sheet:
+    cells: dict[int, dict[int, str]] = field(default_factory=dict)  #: by row, then by column
+    merged: list[tuple[int, int, int]] = field(default_factory=list)  #: top, bottom and column
+    set_aside: set[int] = field(default_factory=set)  #: rows that are hidden or struck through
+    size: int = 0
+
+    def put(self, row: int, column: int, text: str, set_aside: bool = False) -> None:
+        if text:
+            self.size += (
+                1 if column < MOST_COLUMNS and len(self.cells) <= MOST_ROWS else MOST_CELLS + 1
+            )
+            self.checked().cells.setdefault(row, {})[column] = text
+            if set_aside:
+                self.set_aside.add(row)
+
+    def checked(self) -> "Sheet":
+        if self.size > MOST_CELLS:
+            raise too_large()
+        return self
+
+
+#: Sheets by name. Each is read only when called for, as another may be a machine's long log.
+Sheets = dict[str, Callable[[], Sheet]]

@@ -8,19 +8,10 @@ from pathlib import Path
 import pandas as pd
 
 from ..doubt import Remarks, ask
-from .rows import (
-    MOST_BYTES,
-    MOST_CELLS,
-    MOST_COLUMNS,
-    MOST_ROWS,
-    MOST_TEXT,
-    Exact,
-    Row,
-    tidy,
-    too_large,
-)
+from .rows import MOST_BYTES, MOST_CELLS, MOST_COLUMNS, MOST_ROWS, Exact, Row, tidy, too_large
 from .text_file import decode, text_rows
-from .workbook import is_workbook, workbook_rows
+
+_WORKBOOKS = b"\xd0\xcf\x11\xe0", b"PK\x03\x04"  # how they begin
 
 
 @dataclass(frozen=True)
@@ -49,7 +40,9 @@ def open_source(
             content = _read(path)
         if len(content) > MOST_BYTES:
             raise too_large()
-        if is_workbook(content):
+        if content.startswith(_WORKBOOKS):
+            from .workbook import workbook_rows  # its parsers are slow to load
+
             rows = workbook_rows(content, sheet, remarks)
         elif sheet is not None:
             raise ask("A sheet was named, but this is a text file, which has none.")
@@ -58,9 +51,6 @@ def open_source(
     rows = [row for row in rows if row.filled]
     if not rows:
         raise ask("The file is empty.")
-    texts = {cell for row in rows for cell in row.filled.values() if cell.strip("0123456789.,-+")}
-    if sum(len(text.encode(errors="replace")) + 10 for text in texts) > MOST_TEXT:
-        raise too_large()
     return Source(rows, hashlib.sha256(content).hexdigest(), path, separator)
 
 

@@ -6,11 +6,12 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import compress, islice
+from sys import intern
 
 from .. import vocabulary
 from ..doubt import Remarks, ask
 from ..numbers import is_number
-from .rows import INVISIBLE, MOST_CELLS, MOST_COLUMNS, MOST_ROWS, Row, tidy, too_large
+from .rows import INVISIBLE, MOST_COLUMNS, MOST_ROWS, Row, tidy, too_large
 
 _SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spaces"}
 _BYTE_ORDER_MARKS = {
@@ -21,6 +22,7 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF8: "utf-8-sig",
 }
 _CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp932", "cp949", "gb18030", "big5"]
+_COLUMNS = list(range(MOST_COLUMNS))
 _Lines = list[tuple[int, str]]
 
 
@@ -30,9 +32,12 @@ def decode(content: bytes, encoding: str | None, remarks: Remarks) -> str:
     try:
         text = content.decode(name)
     except (LookupError, ValueError) as error:
-        raise ask(f"The file cannot be read as {name} ({error}).", option="encoding") from None
-    if re.search("[\x00-\x08]", text):
-        raise ask("This is not a text file or a workbook.", option="encoding")
+        if encoding:
+            raise ask(f"The file cannot be read as {name} ({error}).", option="encoding") from None
+        text = "\0"
+    if re.search("[\x00-\x08]|^%PDF", text):
+        cause = "This is not a text file or a workbook. Save the table as .xlsx or CSV."
+        raise ask(cause, option="encoding" if encoding else None)
     if re.match(r"\s*<(\?xml|!doctype|html|table)", text, re.IGNORECASE):
         raise ask("This is a web page or an XML file. Save it as .xlsx or CSV.")
     guessed = not (encoding or marked or name.startswith("utf"))
@@ -82,15 +87,13 @@ def text_rows(text: str, remarks: Remarks) -> tuple[list[Row], str | None]:
     if separator:
         remarks.notes.append(f"Columns are separated by {_SEPARATORS[separator]}.")
 
-    rows, size = [], 0
+    rows = []
     for number, fields in _records(lines, separator):
         if len(fields) > MOST_COLUMNS and any(fields[MOST_COLUMNS:]):
             raise too_large()
         if _swallows_rows(fields, separator):
             raise ask("A quotation mark is not closed on its row.", number)
         rows.append(_row(number, fields))
-        if (size := size + len(rows[-1].filled)) > MOST_CELLS:
-            raise too_large()
     return rows, separator
 
 
@@ -105,7 +108,9 @@ def _filled_lines(text: str) -> Iterator[tuple[int, str]]:
 
 
 def _row(number: int, fields: list[str]) -> Row:
-    filled = {c: cell for c, field in compress(enumerate(fields), fields) if (cell := tidy(field))}
+    # The columns' numbers and equal cells are shared among the rows, to save memory.
+    numbered = compress(zip(_COLUMNS, fields, strict=False), fields)
+    filled = {c: intern(cell) for c, field in numbered if (cell := tidy(field))}
     return Row(number, filled, len(fields))
 
 

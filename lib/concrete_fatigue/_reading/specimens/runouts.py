@@ -7,7 +7,7 @@ from statistics import median
 
 from .. import vocabulary
 from ..cells.rows import Row, Uncalculated
-from ..doubt import ReadingError, Remarks, ask, listed, rows_named
+from ..doubt import Doubt, ReadingError, Remarks, ask, few, rows_named, together
 from ..numbers import normalise
 from ..table.columns import holds_measurements
 from ..table.header import Layout
@@ -58,9 +58,9 @@ def from_column(
         flags = [_code(cell) == _code(value) for cell in cells]
         others = sorted({_code(cell) for cell in cells} - {_code(value)})
         if len(others) > 1 or not any(flags):
-            remarks.warn(f"{listed(map(repr, others))} all count as failures.", None, name)
+            remarks.warn(f"{few(map(repr, others))} all count as failures.", None, name)
     unbroken = sorted({cell for cell, flag in zip(cells, flags, strict=True) if flag})
-    found = f"{listed(map(repr, unbroken))} means a run-out" if unbroken else "it shows none"
+    found = f"{few(map(repr, unbroken))} means a run-out" if unbroken else "it shows none"
     remarks.notes.append(f"Run-outs are in column {name!r}: {found}.")
 
     # Run-outs are the long lives. If they are the short ones, a code was read the wrong way round.
@@ -132,6 +132,7 @@ def _interpret(
     # An empty cell is a failure only where nothing but run-outs is written.
     only_runouts = set(meanings) <= {"runout", "blank", "runout" if kind == "failed" else "yes"}
     both_known = {"runout", "failure"} <= set(meanings) or {"yes", "no"} <= set(meanings)
+    faults = []
     for row, cell, found in zip(rows, cells, meanings, strict=True):
         dash = cell and kind == "runout"
         if found is None or (found == "blank" and not only_runouts and not dash):
@@ -141,8 +142,11 @@ def _interpret(
                 raise ask(cause, row.number, name)
             if vocabulary.says_invalid(cell) or both_known:
                 cause = f"{problem} Mend it, or leave the row out if the test does not count."
-                raise ask(cause, row.number, name, "leave_out", [row.number])
-            raise _which_value(problem, row.number, name, cells, cycles)
+                faults.append(Doubt(cause, row.number, name, "leave_out"))
+            else:
+                raise _which_value(problem, row.number, name, cells, cycles)
+    if faults:
+        raise ReadingError(together(faults))
 
     yes_is_runout = kind != "failed"
     if kind not in ("runout", "failed") and {"yes", "no"} & set(meanings):
@@ -188,7 +192,7 @@ def from_remarks(layout: Layout, rows: list[Row], cycles: list[float], remarks: 
         }
         if said and (free_text or not _are_shorter(cycles, [row[column] in said for row in rows])):
             flags = [row[column] in said or flag for row, flag in zip(rows, flags, strict=True)]
-            found, name = listed(map(repr, sorted(said))), layout.header.name(column)
+            found, name = few(map(repr, sorted(said))), layout.header.name(column)
             remarks.notes.append(f"{found} in column {name!r} means a run-out.")
     return flags
 

@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 from .. import units
 from ..cells.rows import Row, Uncalculated
 from ..doubt import Remarks
+from ..numbers import signed
 from ..options import Options
 from ..table.header import Layout
 from ..table.table import Table
 from . import runouts, values
 from .unused import Tested, doubts_about
-from .values import Entry
 
 
 @dataclass(frozen=True)
@@ -25,8 +25,12 @@ def read_tests(table: Table, options: Options, remarks: Remarks) -> Tests:
     layout, places, asides, given = table.layout, table.places, table.asides, table.given
     life_unit, stop = options.life_unit, options.stop
     rows = [place.row for place in places]
-    lives = [Entry.parse(layout, p.row, p.column, p.row[p.column]) for p in places]
-    levels = [Entry.parse(layout, *place.level) for place in places if place.level]
+    cells = [(place.row, place.column, place.row[place.column]) for place in places]
+    smallest = (signed(cell, min) for *_, cell in cells)
+    # Among logarithms, which are all small, 0 is one cycle.
+    no_logs = life_unit not in ("log10", "ln") and any(life > 25 for life in smallest)
+    found = values.entries(layout, cells + [p.level for p in places if p.level], no_logs)
+    lives, levels = found[: len(cells)], found[len(cells) :]
     scales = values.life_scales(layout, places, asides, life_unit, remarks)
     if options.decimal:
         life_mark = stress_mark = options.decimal

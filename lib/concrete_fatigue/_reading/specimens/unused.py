@@ -6,15 +6,18 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from math import isnan
 
+import numpy as np
+from scipy import special
+
 from .. import units, vocabulary
 from ..cells.rows import Row, Uncalculated
-from ..doubt import Doubt, ask, listed, rows_named
+from ..doubt import Doubt, ask, few, rows_named
 from ..numbers import is_number, signed
 from ..table.columns import counts_rows, holds_measurements
 from ..table.header import Layout
 from ..vocabulary import RATIO, meaning, role, words
 
-_BOOKKEEPING = r"^(date|datum|fecha|operator|technician|tested|rep(licate)?)\b"
+_RETEST = re.compile(r"(?i)re-?test|tested again|second test|hochgesetzt|wiederhol")
 _SEVERAL = re.compile(r"(?i)\(?([2-9]|\d\d) ?(specimens|samples|pcs|proben|run.?outs)|[x×] [2-9]$")
 
 
@@ -45,6 +48,9 @@ def doubts_about(layout: Layout, tests: list[Tested], given: set[str]) -> Iterat
     if layout.checked != layout.unused:
         yield Doubt(f"Only the first {len(layout.checked)} unused columns were checked.")
     one_a_row = len(layout.lives) == 1
+    yield from (retests := [*_retests(layout, tests)] if one_a_row else [])
+    again = {doubt.row for doubt in retests}
+    tests = [test for test in tests if test.row.number not in again] or tests
     for index in [layout.runout, *layout.checked]:
         cells = [test.row[index] for test in tests]
         if index is None or not any(cells):
@@ -53,7 +59,7 @@ def doubts_about(layout: Layout, tests: list[Tested], given: set[str]) -> Iterat
         if any(isinstance(cell, Uncalculated) for cell in cells):
             yield Doubt("Its formulas were never calculated.", None, column.name)
             continue
-        found = list(_invalid_tests(column, tests))
+        found = [*_invalid_tests(column, tests), *_earlier_counts(column, tests)]
         if index != layout.runout:
             found += _unused_words(column, tests, layout.count is not None)
             if one_a_row and "runout_column" not in given:
@@ -77,15 +83,40 @@ def _invalid_tests(column: _Column, tests: list[Tested]) -> Iterator[Doubt]:
         invalid |= {cell for cell in values if meaning(cell) == "no"}
     elif vocabulary.says_invalid(column.name):
         invalid |= {cell for cell in values if meaning(cell) == "yes"}
-    said = {
-        t.row.number: cell for t, cell in zip(tests, column.cells, strict=True) if cell in invalid
-    }
-    if said:
-        first, *others = said
-        cause = f"{said[first][:60]!r} suggests an invalid test, but the specimen is counted."
-        if others:
-            cause += f" The same goes for {rows_named(others)}."
-        yield Doubt(cause, first, column.name, "leave_out", (",".join(map(str, said)),))
+    for test, cell in zip(tests, column.cells, strict=True):
+        if cell in invalid:
+            cause = f"{cell[:60]!r} suggests an invalid test, but the specimen is counted."
+            yield Doubt(cause, test.row.number, column.name, "leave_out")
+
+
+def _retests(layout: Layout, tests: list[Tested]) -> Iterator[Doubt]:
+    """A run-out that is tested again is one specimen, and no longer a fresh one."""
+    first: dict[tuple[str, str], Tested] = {}
+    pairs = [(first.setdefault((t.group, t.row[layout.names]), t), t) for t in tests]
+    again = {b: a for a, b in pairs if a is not b and b.row[layout.names]}
+    named = all(a.runout for a in again.values())  # else the numbers only start anew at each level
+    remarks = [c for c in layout.checked if role(layout.header[c]) in ("remark", "id", None)]
+    for test in tests:
+        if (named and test in again) or any(_RETEST.search(test.row[c]) for c in remarks):
+            which = f" (that of row {again[test].row.number})" if named and test in again else ""
+            cause = (
+                f"This seems to be a second test of one specimen{which}, which then counts twice."
+            )
+            yield Doubt(cause, test.row.number, None, "leave_out")
+
+
+def _earlier_counts(column: _Column, tests: list[Tested]) -> Iterator[Doubt]:
+    """A second column of cycles, below the lives, may be the start of an interval."""
+    name, failed = (
+        words(column.name),
+        [(t, c) for t, c in zip(tests, column.cells, strict=True) if not t.runout],
+    )
+    all_round = re.search(vocabulary.LIFE, name) and all(t.cycles % 100 == 0 for t, _ in failed)
+    if all_round or re.search(r"inspect|^(from|start|von)\b|last (ok|check|seen)", name):
+        below = [signed(cell) < test.cycles for test, cell in failed if cell]
+        if len(below) > 1 and all(below) and len(set(column.cells)) > 1:
+            cause = "These cycles were not used. If a specimen broke unseen between this count and "
+            yield Doubt(cause + "its life, then that life is too long.", None, column.name)
 
 
 def _unused_words(column: _Column, tests: list[Tested], counted: bool) -> Iterator[Doubt]:
@@ -96,11 +127,11 @@ def _unused_words(column: _Column, tests: list[Tested], counted: bool) -> Iterat
             for cell in [c for c in rows if units.life_unit_in_note(f"N ({c})")][:1]:
                 cause = f"{cell[:60]!r} was not used. Give the unit in the header of the lives."
                 yield Doubt(cause, rows[cell], column.name)
-        for cell in [c for c in rows if not counted and _SEVERAL.match(c)][:3]:
+        for cell in [c for c in rows if not counted and _SEVERAL.match(c)]:
             cause = f"This row counts once, though it says {cell[:60]!r}. Add a column 'count'."
             yield Doubt(cause, rows[cell], column.name)
         failed = {cell: t for t, cell in zip(tests, column.cells, strict=True) if not t.runout}
-        for cell in [c for c in failed if vocabulary.mentions_runout(c) or c in ("+", ">")][:3]:
+        for cell in [c for c in failed if vocabulary.mentions_runout(c) or c in ("+", ">")]:
             cause = f"{cell[:60]!r} was not used. If it means a run-out, put + after the life."
             yield Doubt(cause, failed[cell].row.number, column.name)
 
@@ -166,30 +197,50 @@ def _counts(column: _Column) -> Iterator[Doubt]:
 def _pooling(column: _Column, tests: list[Tested], grouped: bool) -> Iterator[Doubt]:
     """Specimens that differ in their mix or in how they were tested share no S-N curve."""
     kind, values = role(column.name), dict.fromkeys(filter(None, column.cells))
-    by_group, by_level = defaultdict(set), defaultdict(set)
+    by_group: dict[str, list[tuple[Tested, str]]] = defaultdict(list)
     for test, cell in zip(tests, column.cells, strict=True):
-        if cell:
-            by_group[test.group].add(cell)
-            by_level[test.group, str(test.stress)].add(cell)
-    if max(map(len, by_group.values())) < 2 or counts_rows(column.cells):
-        return
-    few, name = len(values) <= len(tests) / 3, words(column.name)
-    if kind == "group":
-        matters = few or not grouped
-    elif kind in ("minimum", "condition") or (kind == "stress" and re.search(RATIO, name)):
-        matters = _condition_varies(column, tests)
-    else:
-        splits_levels = all(column.cells) and max(map(len, by_level.values())) > 1
-        matters = kind in (None, "stress") and few and splits_levels
-        if matters and re.search(r"\b(mm|kg)\b", name):  # sizes, which scatter a little
-            matters = _condition_varies(column, tests)
-    if matters and not re.search(_BOOKKEEPING, name):
+        by_group[test.group].append((test, cell))
+    varies = any(len({cell for _, cell in pairs} - {""}) > 1 for pairs in by_group.values())
+    are_few = len(values) <= len(tests) / 3
+    matters = (
+        varies and kind == "group" and (are_few or not grouped) and not counts_rows(column.cells)
+    )
+    if kind in ("minimum", "condition") or (
+        kind == "stress" and re.search(RATIO, words(column.name))
+    ):
+        matters = varies and _condition_varies(column, tests)
+    if matters or any(
+        _p_of_equal_lives(pairs) < 0.01 / len(by_group) for pairs in by_group.values()
+    ):
         cause = (
-            f"Specimens with different values here ({listed((v[:30] for v in values), 4)}) are "
+            f"Specimens with different values here ({few((v[:30] for v in values), 4)}) are "
             "analysed together. If that affects their lives, they share no curve."
         )
-        can_group = few or kind == "group" or len(values) <= 3
+        can_group = (all(column.cells) and (are_few or len(values) <= 3)) or kind == "group"
         yield column.doubt(cause, "group") if can_group else Doubt(cause, None, column.name)
+
+
+def _p_of_equal_lives(pairs: list[tuple[Tested, str]]) -> float:
+    """An F-test of whether the cells shift the failures' curve; 1 unless they do so by half."""
+    if counts_rows([*{test.row: cell for test, cell in pairs}.values()], restarting=True):
+        return 1.0  # specimens are often numbered in the order of their lives
+    failed = [(test.stress, test.cycles, cell) for test, cell in pairs if not test.runout]
+    sets = {cell for *_, cell in failed}
+    if not 1 < len(sets) <= min(len(failed) / 2, len({test.row for test, _ in pairs}) / 2, 30):
+        return 1.0
+    stress, lives, cells = map(np.array, zip(*failed, strict=True))
+    members, x = cells[:, None] == np.array([*sets]), np.log(np.nan_to_num(stress, nan=1))
+    if np.ptp(x) and all(np.ptp(x[each]) < np.ptp(x) / 10 for each in members.T):
+        return 1.0  # the cells only name the stress levels
+    curve = np.vander(x - x.mean(), 3 if len(failed) > 8 else 2)
+    (left, rank, _), (within, more, shifts) = (
+        (np.sum((design @ b - np.log(lives)) ** 2), rank, b[-len(sets) :])
+        for design in (curve, np.hstack([curve, members]))
+        for b, _, rank, _ in [np.linalg.lstsq(design, np.log(lives))]
+    )
+    if not rank < more < len(failed) or np.ptp(shifts) < np.log(1.5):
+        return 1.0
+    return float(special.betainc((len(failed) - more) / 2, (more - rank) / 2, within / left))
 
 
 def _condition_varies(column: _Column, tests: list[Tested]) -> bool:
@@ -214,6 +265,6 @@ def _odd_labels(tests: list[Tested]) -> Iterator[Doubt]:
     """Among numbered specimens, a row with another kind of label may be no specimen at all."""
     kinds = {t.row: (bool(re.search(r"\d", t.row[0])), t.row[0].startswith("#")) for t in tests}
     usual = Counter(kinds.values()).most_common(1)[0][0]
-    for row in [row for row in kinds if usual[0] and row[0] and kinds[row] != usual][:10]:
+    for row in [row for row in kinds if usual[0] and row[0] and kinds[row] != usual]:
         cause = f"This is labelled {row[0][:40]!r}, but is read as data."
-        yield Doubt(cause, row.number, None, "leave_out", (str(row.number),))
+        yield Doubt(cause, row.number, None, "leave_out")

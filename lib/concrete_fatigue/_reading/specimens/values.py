@@ -9,17 +9,19 @@ from typing import Any, NamedTuple
 
 from .. import units
 from ..cells.rows import MOST_SPECIMENS, Exact, Row, Uncalculated
-from ..doubt import ReadingError, Remarks, ask, listed
+from ..doubt import Doubt, ReadingError, Remarks, ask, few, together
 from ..numbers import Typed, take_apart
 from ..options import DECIMALS
 from ..table.columns import counts_rows
 from ..table.header import Layout
 from ..table.places import Place
 from ..units import HIGHEST_RATIO
-from ..vocabulary import REVERSALS, words
+from ..vocabulary import MEANS, REVERSALS, words
 
 RECALCULATE = "Open the workbook in a spreadsheet program and save it."
+_MEND = "Mend it, or leave the row out."
 _MOST = 1e20
+_MOST_CYCLES = 2e10  # twelve days in an ultrasonic machine, or sixty years at 10 Hz
 _POWERS = {0: "cycles", 3: "thousands", 6: "millions"}
 _HIGHEST_LOG10, _HIGHEST_LN = 11, 25
 
@@ -32,21 +34,6 @@ class Entry:
     column: str
     cell: str
     typed: Typed
-
-    @classmethod
-    def parse(cls, layout: Layout, row: Row, column: int, cell: str) -> "Entry":
-        name = layout.header.name(column)
-        if typed := take_apart(cell):
-            return cls(row.number, name, cell, typed)
-        if isinstance(cell, Uncalculated):
-            raise ask(f"This formula was never calculated. {RECALCULATE}", row.number, name)
-        problem = f"{cell[:60]!r} is not a number." if cell else "The cell is empty."
-        if column in layout.lives and re.search(r"\b\d{3,}\b", cell):
-            raise ask(f"{problem} Write one life, with + after a run-out.", row.number, name)
-        if len(layout.lives) > 1 or not cell:  # leaving the row out would lose a good life
-            raise ask(problem, row.number, name)
-        cause = f"{problem} Mend it, or leave the row out."
-        raise ask(cause, row.number, name, "leave_out", [row.number])
 
     @property
     def ambiguous(self) -> bool:
@@ -63,6 +50,32 @@ class Entry:
         if not 1 / _MOST < sign * value < _MOST:
             raise self.ask(f"{self.cell!r} is not a positive number of usable size.")
         return sign * value
+
+
+def entries(layout: Layout, cells: list[tuple[Row, int, str]], zero_is_fault: bool) -> list[Entry]:
+    """Where cells hold no number, one question names every row that has to go."""
+    found, faults = [], []
+    for row, column, cell in cells:
+        name = layout.header.name(column)
+        if typed := take_apart(cell):
+            found.append(Entry(row.number, name, cell, typed))
+            continue
+        if isinstance(cell, Uncalculated):
+            raise ask(f"This formula was never calculated. {RECALCULATE}", row.number, name)
+        problem = f"{cell[:60]!r} is not a number." if cell else "The cell is empty."
+        if column in layout.life_set and re.search(r"\b\d{3,}\b", cell):
+            raise ask(f"{problem} Write one life, with + after a run-out.", row.number, name)
+        if len(layout.lives) > 1 or not cell:  # leaving the row out would lose a good life
+            raise ask(problem, row.number, name)
+        faults.append(Doubt(f"{problem} {_MEND}", row.number, name, "leave_out"))
+    faults += [
+        Doubt(f"{e.cell!r} is not a positive number. {_MEND}", e.row, e.column, "leave_out")
+        for e in found
+        if zero_is_fault and len(layout.lives) == 1 and not e.typed.digits.strip("0.,")
+    ]
+    if faults:
+        raise ReadingError(together(faults))
+    return found
 
 
 def own_mark(entries: list[Entry]) -> str | None:
@@ -149,7 +162,10 @@ def lives(
         if entry.typed.unit and (exponent not in (0, shown) or not entry.typed.exponent):
             raise entry.ask(f"The unit in {entry.cell!r} does not suit this column.")
         # A format that shows 13,320 as 13 states the unit, if nothing else does.
-        value = entry.value(decimal, 0 if entry.typed.unit else exponent or shown)
+        is_zero = not entry.typed.digits.strip("0.,") and unit in (None, "log10", "ln")
+        value = (
+            0.0 if is_zero else entry.value(decimal, 0 if entry.typed.unit else exponent or shown)
+        )
         if unit in ("log10", "ln"):
             if value > 2 * _HIGHEST_LN:
                 raise entry.ask(f"{entry.cell!r} is too large for a logarithm.", "life_unit")
@@ -168,7 +184,7 @@ def lives(
     if reversals:
         unit = f"{10**exponent:,} reversals" if exponent else "reversals"
         remarks.notes.append("Lives are in reversals, and are halved to give cycles.")
-    _check_sizes(values, unit, entries[0].column, remarks)
+    _check_sizes(values, unit, entries, remarks)
     if unit == "cycles" and all(e.ambiguous for e in entries) and 1e3 <= max(values) < 1e4:
         cause = f"Every life is written like {entries[0].cell!r}, and is read as whole cycles. "
         cause += "If these are logarithms, that mark is the decimal mark."
@@ -177,16 +193,32 @@ def lives(
     return values, unit
 
 
-def _check_sizes(lives: list[float], unit: str, column: str, remarks: Remarks) -> None:
-    """Counts of cycles are whole, and some are large."""
-    low, high = min(lives), max(lives)
+def _check_sizes(lives: list[float], unit: str, entries: list[Entry], remarks: Remarks) -> None:
+    """Counts of cycles are whole, some are large, and none is beyond what a machine can run."""
+    low, high, column = min(lives), max(lives), entries[0].column
     fractions = sum(not life.is_integer() for life in lives) if unit == "cycles" else 0
-    cause = f"Lives from {low:g} to {high:g} do not look like counts of cycles."
+    cause = f"Lives from {low:,.10g} to {high:,.15g} do not look like counts of cycles."
     logarithms = ["log10", "ln"] if high < _HIGHEST_LOG10 else ["ln"]
-    if fractions and high < _HIGHEST_LN:
+    if high < (_HIGHEST_LN if fractions else _HIGHEST_LOG10):
         cause += " Are they logarithms, or in millions or thousands?"
-        raise ask(cause, None, column, "life_unit", [*logarithms, "millions", "thousands"])
-    if high < _HIGHEST_LOG10 or low < 1 or fractions > len(lives) / 3:
+        raise ask(
+            cause, None, column, "life_unit", [*logarithms, "millions", "thousands", "cycles"]
+        )
+    if high > (_MOST_CYCLES if unit == "cycles" else _MOST_CYCLES / 20):
+        units = dict.fromkeys(["cycles", *([unit] if unit in _POWERS.values() else [])])
+        raise ask(
+            f"{cause} Few machines run so long. Check the unit.", None, column, "life_unit", units
+        )
+    for entry, life in zip(entries, lives, strict=True):
+        if life == 0:
+            raise entry.ask(f"{entry.cell!r} is not a positive number of usable size.")
+        if entry.typed.mark and 104 <= life <= 109 < high:
+            raise entry.ask(
+                f"Has {entry.cell!r} lost a superscript? Write it as in 1e7.",
+                "life_unit",
+                ["cycles"],
+            )
+    if low < 1 or (fractions > len(lives) / 3 and high < 1e5):
         remarks.warn(cause, None, column, "life_unit", ["thousands", "millions"])
 
 
@@ -199,7 +231,7 @@ def stresses(
             raise entry.ask(f"{entry.cell!r} has a mark, which belongs on the life.")
     typed = {units.stress_unit(unit) or unit for unit in {e.typed.unit for e in entries} - {""}}
     if len(typed) > 1:
-        raise ask(f"The stresses mix units: {listed(sorted(typed))}.")
+        raise ask(f"The stresses mix units: {few(sorted(typed))}.")
     unit = typed.pop() if typed else units.stress_unit(header)
     sign = -1 if all(entry.typed.sign == "-" for entry in entries) else 1
     if sign < 0:
@@ -254,7 +286,7 @@ def counts(layout: Layout, places: list[Place], named: bool, remarks: Remarks) -
     if not named and max(numbers) > 1 and counts_rows(cells, restarting=True):
         cause = "Does this say how many specimens each row stands for, or only number them?"
         raise ask(cause, None, name, "count_column", choices)
-    remarks.notes.append(
-        f"Column {name!r} counts the specimens of each row: {sum(numbers)} in all."
-    )
+    if min(numbers) > 1 and max(sizes.values()) == 1:  # one life for all the specimens of a level
+        raise ask(MEANS, None, layout.header.name(layout.lives[0]))
+    remarks.notes.append(f"Column {name!r} counts each row's specimens: {sum(numbers)} in all.")
     return numbers

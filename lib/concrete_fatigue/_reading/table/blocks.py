@@ -4,9 +4,10 @@ import re
 from dataclasses import dataclass, field
 from itertools import pairwise
 
+from ..._text import ranges
 from .. import units, vocabulary
 from ..cells.rows import Row
-from ..doubt import LeftOut, Remarks, ask
+from ..doubt import LeftOut, Remarks, ask, rows_named
 from ..numbers import is_number
 from ..vocabulary import role
 from .header import Layout, header_score, levels_in
@@ -114,7 +115,7 @@ def _without_asides(
     while rows and _is_footnote(rows[-1], layout):
         asides.append(rows.pop())
     remarks.left_out += [LeftOut(row.number, row.short, "a summary") for row in summaries]
-    for row in summaries[:10]:
+    for row in summaries:
         remarks.warn(f"This was left out as a summary: {row.short!r}.", row.number)
     return rows, asides
 
@@ -168,13 +169,14 @@ def name_blocks(
         return [("", None)] * len(blocks)
     depth = len(blocks[1].titles)
     if not blocks[0].titles and not layout.titles:
-        title = next(block.titles[0] for block in blocks if block.titles)
+        title, *_ = titles = [title for block in blocks for title in block.titles]
+        numbers = [each.number for each in titles]
         raise ask(
             f"{title.short!r} is no specimen. If it is the title of a block, give the first "
-            "block a title too. If it is only a note, leave it out.",
+            f"block a title too. If it is only a note, leave out {rows_named(numbers)}.",
             title.number,
             option="leave_out",
-            choices=[title.number],
+            choices=[ranges(numbers)],
         )
     names, name, level = [], "", None
     for block in blocks:

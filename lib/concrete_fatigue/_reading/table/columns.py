@@ -2,13 +2,14 @@
 
 import re
 from itertools import islice, pairwise
+from math import isnan
 
 from .. import vocabulary
 from ..cells.rows import Row
-from ..doubt import Remarks, ask, listed
-from ..numbers import is_number, signed
+from ..doubt import Remarks, ask, few
+from ..numbers import is_number, roughly, signed
 from ..units import looks_like_r
-from ..vocabulary import meaning, role
+from ..vocabulary import MEANS, meaning, names_means, role
 from .header import Layout
 
 
@@ -16,7 +17,7 @@ def check_choice(
     layout: Layout, rows: list[Row], separator: str | None, given: set[str], remarks: Remarks
 ) -> None:
     header, first = layout.header, layout.lives[0]
-    names = listed(repr(header.name(column)) for column in layout.lives)
+    names = few(repr(header.name(column)) for column in layout.lives)
     stress = (
         "no stress" if layout.stress is None else f"stress in column {header.name(layout.stress)!r}"
     )
@@ -29,15 +30,17 @@ def check_choice(
     for row in rows:
         _require_header_for_numbers(row, layout, separator)
 
-    unused = _unused(layout, rows)
+    filled = set().union(*(row.filled for row in rows))
+    unused = [column for column in layout.unused if column in filled]
+    cells = {c: [cell for row in rows if (cell := row.filled.get(c))] for c in unused}
     if unused:
-        names = listed((repr(header.name(column)) for column in unused), 30)
+        names = few((repr(header.name(column)) for column in unused), 30)
         remarks.notes.append(f"Columns not used for stress or life: {names}.")
     measured = [
         column
-        for column, cells in unused.items()
-        if role(header[column]) not in ("id", "group") and holds_measurements(cells)
-        if not counts_rows(cells)
+        for column, texts in cells.items()
+        if role(header[column]) not in ("id", "group") and holds_measurements(texts)
+        if not counts_rows(texts)
     ]
     if layout.levels and measured:
         if any(not vocabulary.is_summary(header[column]) for column in measured):
@@ -46,30 +49,46 @@ def check_choice(
         return
     if layout.count is not None:
         measured.append(layout.count)
-    if (layout.unused or measured) and len(rows) > 1 and counts_rows([row[first] for row in rows]):
-        cause = "This only numbers the rows. Which column holds the lives?"
-        raise ask(cause, None, header.name(first), "cycles_column", map(layout.choice, measured))
+    lives = [row[first] for row in rows]
+    only_numbers_rows = (layout.unused or measured) and len(rows) > 1 and counts_rows(lives)
+    longest = max(map(roughly, lives))
+    larger = [c for c in measured if max(roughly(row[c]) for row in rows[:50]) > 100 * longest]
+    if only_numbers_rows or (
+        larger and longest < 25 and all(map(str.isdecimal, lives)) and "cycles_column" not in given
+    ):
+        cause = "This only numbers the rows, or counts specimens. Which column holds the lives?"
+        choices = map(layout.choice, dict.fromkeys(larger + measured))
+        raise ask(cause, None, header.name(first), "cycles_column", choices)
+    if names_means(header[first]):
+        raise ask(MEANS, None, header.name(first))
     if "stress_column" not in given:
-        _check_stress(
-            layout, rows, [c for c in measured if len(set(unused.get(c, ()))) > 1], unused
-        )
+        _check_stress(layout, rows, [c for c in measured if len(set(cells.get(c, ()))) > 1], unused)
 
 
-def _check_stress(
-    layout: Layout, rows: list[Row], varying: list[int], unused: dict[int, list[str]]
-) -> None:
+def _check_stress(layout: Layout, rows: list[Row], varying: list[int], unused: list[int]) -> None:
     header = layout.header
     likely = [c for c in varying if role(header[c]) == "stress"]
     likely = likely or [c for c in varying if role(header[c]) is None]
     choices = [layout.choice(column) for column in likely[:10]]
     if layout.stress is None:
+        varying = [c for c in varying if role(header[c]) != "cycles"]
         if varying and not layout.levels:
             cause = "No column is headed 'stress', but this one holds numbers. Is it the stress?"
             raise ask(cause, None, header.name(varying[0]), "stress_column", [*choices, "none"])
         return
     name, values = header.name(layout.stress), [signed(row[layout.stress]) for row in rows]
-    has_rival = likely and (role(header[likely[0]]) == "stress" or len(set(values)) == 1)
-    if has_rival and looks_like_r(name, values):
+    if likely and all(map(isnan, values)):
+        raise ask(
+            "This holds no numbers. Which is the stress?", None, name, "stress_column", choices
+        )
+    unlike_levels = (
+        len(set(values)) == 1 or min(values) <= 0 <= max(values) or 0 < max(values) <= 0.5
+    )
+    if (
+        likely
+        and (role(header[likely[0]]) == "stress" or unlike_levels)
+        and looks_like_r(name, values)
+    ):
         cause = "This looks like R, the minimum stress over the maximum. Which is the stress level?"
         raise ask(cause, None, name, "stress_column", choices)
     for column in unused if all(value <= 0 for value in values) else []:
@@ -96,15 +115,6 @@ def _require_header_for_numbers(row: Row, layout: Layout, separator: str | None)
             f"{row.short!r}. Name every column, and quote numbers that hold a comma.",
             row.number,
         )
-
-
-def _unused(layout: Layout, rows: list[Row]) -> dict[int, list[str]]:
-    """The filled cells of each column that is not in use."""
-    cells: dict[int, list[str]] = {column: [] for column in layout.unused}
-    for row in rows:
-        for column in row.filled.keys() & cells.keys():
-            cells[column].append(row[column])
-    return {column: texts for column, texts in cells.items() if texts}
 
 
 def counts_rows(cells: list[str], restarting: bool = False) -> bool:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from .. import units, vocabulary
 from ..cells.rows import Exact, Row
-from ..doubt import LeftOut, Remarks, ask, rows_named
+from ..doubt import LeftOut, Remarks, ask
 from ..numbers import is_number, roughly
 from ..vocabulary import role
 from .header import Layout
@@ -69,10 +69,8 @@ def with_lives(
         else:
             kept.append(place)  # to be refused as no number
     remarks.left_out += [LeftOut(row.number, row.short, "no life is given") for row in lifeless]
-    for row in lifeless[:10]:
+    for row in lifeless:
         remarks.warn(f"This was left out, as it gives no life: {row.short!r}.", row.number)
-    if rest := [row.number for row in lifeless[10:]]:
-        remarks.warn(f"Also left out, with no life: {rows_named(rest)}.")
     if len(kept) > 1 and not any(is_number(place.row[place.column]) for place in kept):
         cause = f"This holds no numbers, but text such as {kept[0].row[kept[0].column][:60]!r}."
         name = header.name(kept[0].column)

@@ -8,12 +8,12 @@ from itertools import accumulate, pairwise
 from statistics import median
 
 from .. import units
-from ..cells.rows import MOST_CELLS, Row
-from ..doubt import ask, listed
+from ..cells.rows import Row
+from ..doubt import ask, few
 from ..numbers import is_number, roughly, signed
-from ..vocabulary import LIFE, role, role_and_rank, words
+from ..vocabulary import LIFE, MEANS, names_means, role, role_and_rank, words
 
-_SEARCHED_ROWS, _SEARCHED_CELLS = 60, 3000
+_SEARCHED_ROWS, _SEARCHED_CELLS, _CHECKED_CELLS = 60, 3000, 150_000
 #: The columns that the user may name, with the roles of the headers that fit each.
 _KINDS = {
     "cycles_column": {"cycles"},
@@ -56,7 +56,12 @@ class Layout:
     @cached_property
     def checked(self) -> list[int]:
         """The unused columns that there is time to look through: all, but in a huge table."""
-        return self.unused[: MOST_CELLS // 2 // (len(self.body) * len(self.lives) + 1)]
+        return self.unused[: _CHECKED_CELLS // (len(self.body) * len(self.lives) + 1)]
+
+    @cached_property
+    def names(self) -> int | None:
+        """The column of the specimens' names."""
+        return next((c for c in self.unused if role(self.header[c]) == "id"), None)
 
     def choice(self, column: int) -> str:
         """A column as an option takes it: by its name, unless that would be ambiguous."""
@@ -299,13 +304,15 @@ def _assign(
             values = {c: [signed(row[c]) for row in body[:100]] for c in best}
             best = [c for c in best if not units.looks_like_r(header[c], values[c])] or best
         if len(best) > 1:
-            cause = f"{listed(repr(header[column]) for column in best)} could each be meant."
+            cause = f"{few(repr(header[column]) for column in best)} could each be meant."
             raise ask(cause, header.number, None, option, map(blank.choice, best))
         chosen[option] = best[0] if best else None
     cycles, stress, runout, count = (chosen[option] for option in _KINDS)
     if cycles is None:
         sizes = {c: max(roughly(row[c]) for row in body[:20]) for c in blank.columns if body}
         likely = [c for c in sizes if sizes[c] > units.HIGHEST_RATIO and not role(header[c])]
+        if likely and all(names_means(header[c]) for c in likely):
+            raise ask(MEANS, None, header[likely[0]])
         likely.sort(key=sizes.__getitem__, reverse=True)
         cause = f"There is no column of lives, such as one headed 'cycles'. {_listing(header)}"
         alike = len(likely) > 2 and sizes[likely[0]] < 30 * sizes[likely[2]]
@@ -338,5 +345,5 @@ def _chosen(header: Row, name: str, option: str) -> int | None:
 
 
 def _listing(header: Row) -> str:
-    names = listed((repr(cell[:40]) for cell in header.filled.values()), 20)
+    names = few((repr(cell[:40]) for cell in header.filled.values()), 20)
     return f"Row {header.number} has {names}." if names else "There is no header row."

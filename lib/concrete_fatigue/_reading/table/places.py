@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from ..cells.rows import MOST_SPECIMENS, Row
-from ..doubt import LeftOut, Remarks, ask, listed, rows_named
+from ..doubt import LeftOut, Remarks, ask, few, rows_named
 from .blocks import Block, find_blocks, name_blocks
 from .header import Layout, spread
 
@@ -80,7 +80,7 @@ def find_places(
             "To keep mixes apart, write each mix's name above its columns."
         )
     if not layout.groups and len({place.group for place in places}) > 1:
-        remarks.notes.append(f"The titles name groups: {listed(repr(p.group) for p in places)}.")
+        remarks.notes.append(f"The titles name groups: {few(repr(p.group) for p in places)}.")
 
     if named := [row for row in layout.body if row.number in unwanted]:
         remarks.left_out += [LeftOut(row.number, row.short, "on request") for row in named]
