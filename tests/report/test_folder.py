@@ -1,6 +1,5 @@
 import itertools
 import signal
-import tempfile
 from pathlib import Path
 
 import pytest
@@ -81,9 +80,21 @@ def test_checking_a_folder_finds_what_is_unusable_and_leaves_no_trace(write, tmp
     with pytest.raises(cf.DataError, match=r"tests\.csv is a file"):
         check_folder(write("") / "below", ["a"], None)
 
-    def read_only(**_):
+    def read_only(*_):
         raise OSError(30, "Read-only file system")
 
-    monkeypatch.setattr(tempfile, "mkdtemp", read_only)
+    monkeypatch.setattr(type(tmp_path), "mkdir", read_only)
     with pytest.raises(cf.DataError, match=r"cannot write in .*Read-only"):
         check_folder(tmp_path / "new", ["a"], None)
+
+
+def test_files_pass_through_a_folder_with_the_usual_permissions(tmp_path, monkeypatch):
+    """On Windows, a file keeps the access list of the folder in which it was made."""
+    modes, write = set(), type(tmp_path).write_bytes
+    monkeypatch.setattr(
+        type(tmp_path),
+        "write_bytes",
+        lambda p, b: (modes.add(p.parent.stat().st_mode), write(p, b)),
+    )
+    replace_files(tmp_path / "report", {"a": b"1"}, None)
+    assert modes == {(tmp_path / "report").stat().st_mode}

@@ -29,6 +29,19 @@ def test_several_groups_lead_with_one_table_at_common_stresses():
         assert row[:5] == [name, "5%", *bounds]
 
 
+def test_each_groups_own_lowest_level_is_given_too():
+    analysis = cf.analyse(mixes(A=([0.9, 0.8, 0.7], 1e4, -30), B=([0.95, 0.9, 0.8], 1e5, -30)))
+    table = overview(analysis).design
+    row = dict(zip(table.header, table.rows[0], strict=True))
+    assert "At 0.7" not in row and row["Its lowest level"] == "0.7"
+    assert row["At that level"] == at_least(analysis.models["A"].lower_bound(0.05, 0.7))
+
+
+def test_a_warning_of_one_kind_is_given_once_for_all_groups():
+    view = overview(cf.analyse(mixes(A=([0.9, 0.7], 1e4, -30), B=([0.85, 0.7], 1e5, -30))))
+    assert [text[:8] for text in view.warnings if "two levels" in text] == ["A and B:"]
+
+
 def test_the_comparison_is_said_in_words():
     levels = [0.9, 0.8, 0.7]
     specimens = mixes(

@@ -7,10 +7,10 @@ import openpyxl
 import pytest
 
 import concrete_fatigue as cf
-from concrete_fatigue._report import drawing
-from concrete_fatigue._report.figures import comparison_picture
-from concrete_fatigue._report.report import TitleBlock, render_report
-from concrete_fatigue._text import at_least
+from concrete_fatigue._report import drawing, figures
+from concrete_fatigue._report.figures import lead_picture
+from concrete_fatigue._report.report import Report, TitleBlock
+from concrete_fatigue._text import at_least, rounded_down
 
 NAMES = ["<script>alert(1)</script>", r"=SUM(A1) $\bad{$ ../.."]
 BLOCK = TitleBlock("Deck <b>slab</b>", "=1+1", "The laboratory", "Beams at 10 Hz", unit="MPa")
@@ -19,6 +19,10 @@ BLOCK = TitleBlock("Deck <b>slab</b>", "=1+1", "The laboratory", "Beams at 10 Hz
 def analysed(names, **options):
     text = "mix,N\n" + "".join(f"{name},{n}\n" for name in names for n in (500, 700, 800, 950))
     return cf.analyse(cf.read_specimens(text.encode(), group="mix", **options))
+
+
+def render_report(analysis, block):
+    return Report(analysis).files(block)
 
 
 def prose(page):
@@ -69,9 +73,52 @@ def test_the_workbook_holds_the_tables_as_numbers(example):
     book = openpyxl.load_workbook(io.BytesIO(files["tables.xlsx"]))
     assert book.sheetnames == ["about", *(name[:-4] for name in files if name.endswith(".csv"))]
     header, *rows = book["design"].values
-    assert list(header) == list(analysis.design.columns)
-    for row, expected in zip(rows, analysis.design.itertuples(index=False), strict=True):
-        assert row == pytest.approx(tuple(expected))
+    assert header[:4] == (
+        "Stress",
+        "Share failing",
+        "Design life (cycles)",
+        "Estimated life (not for design)",
+    )
+    for row, expected in zip(rows, analysis.design.itertuples(), strict=True):
+        assert row[:3] == (expected.stress, 0.05, rounded_down(expected.recommended_lower))
+    assert [row[-1] for row in book["specimens-as-read"].values][:3] == ["Specimen", "B01", "B03"]
+    assert not any("_" in heading for sheet in book for heading in next(sheet.values))
+
+
+def test_no_number_format_hides_a_sign_or_rounds_a_design_value(example):
+    book = openpyxl.load_workbook(io.BytesIO(example[1]["tables.xlsx"]))
+    assert not any(";" in cell.number_format for sheet in book for row in sheet for cell in row)
+    for cell in (*book["design"]["C"][1:], *book["strength"]["C"][1:]):
+        assert cell.number_format == "General" or cell.value % 1 == 0
+
+
+def test_the_design_life_comes_first_and_nothing_passes_for_a_safety_factor(example):
+    text = prose(example[1]["report.html"])
+    assert text.index("Design life (95% bound)") < text.index("Estimated life")
+    assert "safety factor" not in text and ".csv gives" not in text and "B24" in text
+
+
+def test_the_appendices_can_be_left_out(example):
+    text = prose(Report(example[0]).page(BLOCK, appendices=False))
+    assert "Method" in text and "ppendix" not in text
+
+
+def test_only_what_is_asked_for_is_drawn_and_only_once(example, monkeypatch):
+    report, drawn = Report(example[0]), []
+    monkeypatch.setattr(figures, "png", lambda figure: drawn.append("png"))
+    monkeypatch.setattr(figures, "svg", lambda figure: drawn.append("svg") or b"")
+    assert report.workbook(BLOCK) == example[1]["tables.xlsx"] and not drawn
+    report.page(BLOCK)
+    assert b"Another title" in report.page(TitleBlock("Another title", unit=BLOCK.unit))
+    assert drawn == ["svg"] * 3
+
+
+def test_a_warning_that_is_accepted_moves_from_the_first_page_to_the_appendix():
+    content = b"id,N\n1,500\n2,700\n3,800\n4,950\nMean,737\n"
+    (doubt,) = cf.read_specimens(content).doubts
+    analysis = cf.analyse(cf.read_specimens(content, accept=doubt.code))
+    first, rest = prose(Report(analysis).page(BLOCK)).split("Method", 1)
+    assert doubt.cause not in first and doubt.cause in rest
 
 
 def test_the_users_text_stays_text(hostile):
@@ -79,7 +126,7 @@ def test_the_users_text_stays_text(hostile):
     rows = csv.DictReader(hostile["design.csv"].decode("utf-8-sig").splitlines())
     assert [row["group"] for row in rows] == [NAMES[0], "'" + NAMES[1]]
     book = openpyxl.load_workbook(io.BytesIO(hostile["tables.xlsx"]))
-    assert [cell.value for cell in book["design"]["A"]] == ["group", *NAMES]
+    assert [cell.value for cell in book["design"]["A"]] == ["Group", *NAMES]
     assert not [cell for sheet in book for row in sheet for cell in row if cell.data_type == "f"]
     assert all(re.fullmatch(r"[a-z0-9-]+\.\w+", name) for name in hostile)
     assert not any(b"<script" in hostile[name] for name in hostile if name.endswith(".svg"))
@@ -92,7 +139,7 @@ def test_a_report_repeats_exactly(hostile, tmp_path):
 
 def test_names_that_no_font_can_draw_are_numbered(monkeypatch):
     monkeypatch.setattr(drawing, "_letters", lambda: set(range(32, 256)))
-    picture = comparison_picture(analysed(["普通", "高强", "_plain"]))
+    picture = lead_picture(analysed(["普通", "高强", "_plain"]))
     assert "Group 1 is 普通 and Group 2 is 高强." in picture.caption
     assert all(label in picture.svg for label in (b"Group 1", b"Group 2", b"Group 3: _plain"))
 

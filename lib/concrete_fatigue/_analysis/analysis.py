@@ -87,6 +87,7 @@ class Analysis:
                 for doubt in self._doubts()
                 if doubt.option
             ],
+            "acceptable": [{"warning": str(d), "code": d.code} for d in self.specimens.doubts],
             "reading": list(self.specimens.notes),
             "left_out": [row._asdict() for row in self.specimens.left_out],
             "settings": asdict(self._settings) | {"draws": DRAWS},

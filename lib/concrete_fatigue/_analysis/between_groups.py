@@ -18,6 +18,7 @@ from .settings import Settings
 class BetweenGroups:
     stresses: list[float | None]  #: [None] where the file has no stress
     lives: dict[str, list[Life]]
+    lowest: dict[str, list[Life]]  #: at each group's own lowest level with a failure
     comparison: Comparison | None
     findings: list[Finding]
 
@@ -47,4 +48,10 @@ def set_side_by_side(
         common = sorted(comparison.stresses, reverse=True) if comparison else tested[:5]
         stresses = asked or common
         lives = {group.name: group.lives_at(stresses, settings) for group in groups}
-    return BetweenGroups([*stresses] or [None], lives, comparison, findings)
+        lowest = {
+            group.name: group.lives_at(
+                [float(group.rows.stress[~group.rows.runout].min())], settings
+            )
+            for group in groups
+        }
+    return BetweenGroups([*stresses] or [None], lives, lowest, comparison, findings)

@@ -47,14 +47,14 @@ class OutsideTestedStresses:
 @dataclass(frozen=True)
 class BeyondLongestTest:
     stresses: Stresses
-    longest: float
+    longest: float | None  #: None for several groups
 
 
 @dataclass(frozen=True)
 class TwoLevels:
     """Specimens failed at two levels only, so nothing shows the curve between them."""
 
-    halfway: float
+    halfway: float | None  #: None for several groups, whose levels differ
 
 
 @dataclass(frozen=True)

@@ -77,19 +77,19 @@ def _sentence(finding: found.Finding, words: StressWords) -> str:
             return f"Extrapolated{where}: outside the range in which specimens failed."
         case found.BeyondLongestTest(stresses, longest):
             return (
-                f"Extrapolated{words.at(*stresses)}: the estimated life is beyond the longest "
-                f"test, which ran for {longest:,.0f} cycles."
+                f"Extrapolated{words.at(*stresses)}: the estimated life is beyond the longest test"
+                + (f", which ran for {longest:,.0f} cycles." if longest else ".")
             )
         case found.TwoLevels(halfway):
             return (
                 "Specimens failed at two levels only, which cannot show how the S-N curve bends. "
                 "Away from those levels, the design life may not have its stated confidence. "
-                f"Next, test {ENOUGH_FAILURES} or more specimens{words.at(halfway)}."
+                f"Next, test {ENOUGH_FAILURES} or more specimens{words.at(halfway) or ' halfway'}."
             )
         case found.FewFailures(stresses):
             where = words.at(*stresses).replace(" at ", " at or near ", 1)
             return (
-                f"Fewer than {ENOUGH_FAILURES} specimens failed{where}, so that design life rests "
+                f"Fewer than {ENOUGH_FAILURES} specimens failed{where}, so the design life rests "
                 "largely on the models, and may not have its stated confidence. Next, test more "
                 f"specimens{' there' if where else ''}, and run them until they fail."
             )

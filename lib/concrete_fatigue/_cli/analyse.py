@@ -86,6 +86,11 @@ _READING: _Options = {
         "metavar": "ROWS",
         "help": "rows of the file to leave out, such as 5 or 5,9-12; repeat for more",
     },
+    "accept": {
+        "action": "append",
+        "metavar": "CODE",
+        "help": "a warning about the file that you have checked, by the code printed with it",
+    },
     "sheet": {"metavar": "NAME", "help": "the sheet of a workbook"},
     "decimal": {"choices": ["point", "comma"], "help": "the decimal mark"},
     "encoding": {"metavar": "E", "help": "of a text file, such as cp1250"},
@@ -104,6 +109,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", type=Path, metavar="FILE", help="CSV, TSV, xlsx, xls or ods")
     about = "write a report here, with its tables and figures"
     parser.add_argument("--out", type=Path, metavar="DIR", help=about)
+    about = "leave the appendices out of report.html"
+    parser.add_argument("--no-appendices", dest="appendices", action="store_false", help=about)
     add_shared(parser)
     for title, options in {
         "what to give": _DESIGN,
@@ -139,7 +146,9 @@ def run(options: argparse.Namespace) -> int:
         if options.out:
             from .._report.report import write_report  # Matplotlib is slow to load
 
-            page = write_report(analysis, options.out, **given(*_TITLE_BLOCK), progress=True)
+            page = write_report(
+                analysis, options.out, **given(*_TITLE_BLOCK, "appendices"), progress=True
+            )
     finally:  # the results are not lost with a report that cannot be written
         print(results)
     if page:

@@ -17,23 +17,31 @@ def command_line(file: str, options: Mapping[str, object]) -> str:
 
     >>> command_line("tests.csv", {"group": "Mix", "pf": 0.05, "stress": [0.7, 0.8], "sheet": None})
     'concrete-fatigue analyse tests.csv --group Mix --stress 0.7 --stress 0.8'
+    >>> command_line("tests.csv", {"appendices": False})
+    'concrete-fatigue analyse tests.csv --no-appendices'
     """
     words = ["concrete-fatigue analyse", _quoted(f"./{file}" if file.startswith("-") else file)]
     for option, given in options.items():
         values = list(given) if isinstance(given, list | tuple) else [given]
-        if values != _DEFAULTS.get(option):
+        if given is False:
+            words.append(_name(f"no_{option}"))
+        elif given is not True and values != _DEFAULTS.get(option):
             words += [_flag(option, value) for value in values if value not in (None, "")]
     return " ".join(words)
 
 
-def doubt_text(doubt: "Doubt") -> str:
-    """The doubt, and the flag that settles it."""
-    if doubt.option is None:
-        return str(doubt)
-    flags = [_flag(doubt.option, choice) for choice in doubt.choices] or [_name(doubt.option)]
-    if len(flags) > 3:
-        return "\n  ".join([f"{doubt} Settle it with one of:", *flags])
-    return f"{doubt} Settle it with {' or '.join(flags)}"
+def doubt_text(doubt: "Doubt", acceptable: bool = False) -> str:
+    """The doubt, and the flags that settle it."""
+    text = str(doubt)
+    if doubt.option:
+        flags = [_flag(doubt.option, choice) for choice in doubt.choices] or [_name(doubt.option)]
+        several = "\n  ".join(["one of:", *flags])
+        text += f" Settle it with {several if len(flags) > 3 else ' or '.join(flags)}"
+    return (
+        f"{text}\n  If the file is right as it is, add --accept {doubt.code}"
+        if acceptable
+        else text
+    )
 
 
 def error_text(error: Exception) -> str:

@@ -4,12 +4,11 @@ from dataclasses import dataclass
 
 from .._analysis.group import Group, LineResult
 from .._analysis.levels import Literature, MethodFit, NoFit
-from .._analysis.records import Record, design_records
 from .._analysis.settings import Settings
 from .._analysis.wording import StressWords, worded
 from .._inference.candidate import Candidate
 from .._models.classical_curves import McCallModel, WohlerLine
-from .._text import capitalised, listed, number, percent
+from .._text import capitalised, number, percent
 from .equations import candidate_equation, line_equation
 from .figures import Picture
 from .overview import basis, headline, leading_life
@@ -57,8 +56,8 @@ def details(
         strength_table(group, settings, words),
         candidates_table(group, life, settings, words) if group.models and life else None,
         [(capitalised(model.name), *candidate_equation(model)) for model in _in_use(group)],
-        _line_text(line, design_records(group), settings) if line else "",
-        _checks(line) if line else None,
+        _line_text(line, settings) if line else "",
+        _checks(line, leads=not group.recommended) if line else None,
         _levels(group, words),
         _literature(group.literature) if group.literature else [],
         pictures,
@@ -75,20 +74,17 @@ def _in_use(group: Group) -> list[Candidate]:
     return [each for each in group.models.candidates if each.name in governing]
 
 
-def _line_text(line: LineResult, records: list[Record], settings: Settings) -> str:
+def _line_text(line: LineResult, settings: Settings) -> str:
     sentences = [line_equation(line)]
     for name, ends in {"shape": line.shape_interval, "slope": line.slope_interval}.items():
         if ends:
             low, high = (number(end).replace("-", "−") for end in ends)
             sure = percent(settings.confidence)
             sentences.append(f"The {sure} interval on the {name} is {low} to {high}.")
-    if factors := {row["pf"]: row["safety_factor"] for row in records if row["safety_factor"]}:
-        each = [f"{number(factor)} for the {percent(pf)} life" for pf, factor in factors.items()]
-        sentences.append(f"The safety factor, or mean life over estimated life, is {listed(each)}.")
     return " ".join(sentences)
 
 
-def _checks(line: LineResult) -> Table:
+def _checks(line: LineResult, leads: bool) -> Table:
     rows = []
     for check in line.checks.values():
         outcome, p_value = "Too few failures or levels to tell", ""
@@ -100,6 +96,12 @@ def _checks(line: LineResult) -> Table:
         "A check fails below p = 0.05, as one in twenty does by chance. "
         "With few specimens, a pass is weak evidence."
     )
+    if not leads and any(check.failed for check in line.checks.values()):
+        note += (
+            " A No concerns this one fit, and not the design life, which allows for a bend, for "
+            "varying scatter and for either distribution. A line that fits poorly can still "
+            "govern, because its bound is then a cautious one."
+        )
     return table_of("Checks of this fit", rows, note, words=("Question", "Answer"))
 
 
@@ -125,7 +127,7 @@ def _levels(group: Group, words: StressWords) -> Table | None:
             "the ranks for them, and moments count them as failures."
         )
     if any(fit.reason for level in group.levels for fit in level.methods):
-        note += " The file levels.csv gives the reason for each missing fit."
+        note += " Where there is no fit, too few specimens failed, or the method has no solution."
     return table_of("Each level alone: shape; scale; and threshold, if any", rows, note)
 
 

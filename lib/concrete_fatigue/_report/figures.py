@@ -39,13 +39,15 @@ _RUNOUTS = "Hollow points are run-outs; a number beside the arrow counts those t
 class Picture:
     caption: str
     svg: bytes
-    png: bytes
+    png: bytes  #: empty unless it was asked for, as it takes the longest
 
 
 Drawn = tuple[Figure, str]  #: with its caption
 
 
-def group_pictures(analysis: Analysis, group: Group, unit: str = "") -> dict[str, Picture]:
+def group_pictures(
+    analysis: Analysis, group: Group, unit: str, with_png: bool
+) -> dict[str, Picture]:
     """By the stem of their files' names."""
     if group.line is None:
         return {}
@@ -68,25 +70,20 @@ def group_pictures(analysis: Analysis, group: Group, unit: str = "") -> dict[str
             title = labels([each.name for each in analysis._groups])[group.name]
             for figure, _ in drawn.values():
                 figure.suptitle(title, parse_math=False, fontsize=10)
-        return {name: _picture(each) for name, each in drawn.items()}
+        return {name: _picture(each, with_png) for name, each in drawn.items()}
 
 
-def comparison_picture(analysis: Analysis, unit: str = "") -> Picture:
-    with report_style():
-        return _picture(_overlaid(analysis, analysis._words(unit)))
-
-
-def lead_figure(analysis: Analysis, unit: str = "") -> bytes:
-    """The figure of the report's first page, as SVG."""
+def lead_picture(analysis: Analysis, unit: str = "", with_png: bool = False) -> Picture:
+    """The figure of the report's first page."""
     group, words = analysis._groups[0], analysis._words(unit)
     with report_style():
         if analysis._between or group.line is None:
-            figure, _ = _overlaid(analysis, words)
+            drawn = _overlaid(analysis, words)
         elif group.line.model.curve:
-            figure, _ = _psn(group, group.line.model, analysis._settings, words)
+            drawn = _psn(group, group.line.model, analysis._settings, words)
         else:
-            figure, _ = _probability(group.rows, group.line.model)
-        return svg(figure)
+            drawn = _probability(group.rows, group.line.model)
+        return _picture(drawn, with_png)
 
 
 def specimens_figure(specimens: Specimens, unit: str = "") -> bytes:
@@ -100,9 +97,9 @@ def specimens_figure(specimens: Specimens, unit: str = "") -> bytes:
         return svg(figure)
 
 
-def _picture(drawn: Drawn) -> Picture:
+def _picture(drawn: Drawn, with_png: bool) -> Picture:
     figure, caption = drawn
-    return Picture(caption, svg(figure), png(figure))
+    return Picture(caption, svg(figure), png(figure) if with_png else b"")
 
 
 def _axes() -> tuple[Figure, Axes]:

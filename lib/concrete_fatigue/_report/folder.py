@@ -1,9 +1,9 @@
 """Replace a report's files all at once, and touch nothing else."""
 
 import os
+import secrets
 import shutil
 import signal
-import tempfile
 import threading
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -22,7 +22,7 @@ def check_folder(folder: Path, names: Iterable[str], keep: Path | None) -> None:
         raise DataError(f"{nearest} is a file; give a folder for the report")
     try:  # only trying tells: permissions miss a read-only disk, and mean little on Windows
         with _ctrl_c_deferred():
-            os.rmdir(tempfile.mkdtemp(prefix=".report-", dir=nearest))
+            _new_scratch(nearest).rmdir()
     except OSError as error:
         raise DataError(f"cannot write in {nearest}: {error.strerror}") from None
 
@@ -41,7 +41,7 @@ def replace_files(folder: Path, files: dict[str, bytes], keep: Path | None) -> N
     check_folder(folder, files, keep)
     with _ctrl_c_deferred():
         folder.mkdir(parents=True, exist_ok=True)
-        scratch = Path(tempfile.mkdtemp(prefix=".report-", dir=folder))
+        scratch = _new_scratch(folder)
         moves = [(folder / name, scratch / f"old-{name}") for name in _earlier_files(folder)]
         moves += [(scratch / name, folder / name) for name in files]
         begun = []
@@ -58,6 +58,14 @@ def replace_files(folder: Path, files: dict[str, bytes], keep: Path | None) -> N
             shutil.rmtree(scratch)  # not in `finally`: if undoing fails, the old files are in here
             raise
         shutil.rmtree(scratch)
+
+
+def _new_scratch(parent: Path) -> Path:
+    """Not `mkdtemp`. On Windows that retries almost for ever where it may not write, and makes a
+    folder whose files only their owner can open, even once they are moved out of it."""
+    scratch = parent / f".report-{secrets.token_hex(8)}"
+    scratch.mkdir()
+    return scratch
 
 
 def _earlier_files(folder: Path) -> set[str]:

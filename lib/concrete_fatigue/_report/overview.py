@@ -9,8 +9,10 @@ from .._analysis.design import Life, cautions
 from .._analysis.findings import (
     BeyondLongestTest,
     FewFailures,
+    Finding,
     NoUsefulBound,
     OutsideTestedStresses,
+    TwoLevels,
 )
 from .._analysis.group import Group
 from .._analysis.settings import Settings
@@ -140,11 +142,26 @@ def _basis_of_groups(
 def _doubts_of_groups(
     groups: list[Group], between: BetweenGroups, words: StressWords
 ) -> list[Doubt]:
-    """Each is said once. Those on single design lives speak of the lives in the common table."""
+    """Each kind is said once. Those on single design lives speak of the common table's."""
     on_single_lives = (NoUsefulBound, OutsideTestedStresses, BeyondLongestTest, FewFailures)
-    names = defaultdict(list)
+    kinds: dict[object, dict[str, Finding]] = defaultdict(dict)
     for group in groups:
+        shown = between.lives[group.name] + between.lowest[group.name]
         general = [each for each in group.findings if not isinstance(each, on_single_lives)]
-        for finding in general + cautions(between.lives[group.name], group.rows.cycles.max()):
-            names[worded(finding, words)].append(group.name)
-    return [of_groups(names[doubt], doubt) for doubt in names]
+        for finding in general + cautions(shown, group.rows.cycles.max()):
+            alike = isinstance(finding, (*on_single_lives, TwoLevels))
+            kinds[type(finding) if alike else finding][group.name] = finding
+    return [of_groups(found, worded(_as_one(*found.values()), words)) for found in kinds.values()]
+
+
+def _as_one(first: Finding, *others: Finding) -> Finding:
+    """One finding for several groups. The table marks the stresses that concern each."""
+    if all(other == first for other in others):
+        return first
+    if isinstance(first, TwoLevels):
+        return TwoLevels(None)
+    stresses = tuple(dict.fromkeys(s for each in (first, *others) for s in vars(each)["stresses"]))
+    if isinstance(first, BeyondLongestTest):
+        return BeyondLongestTest(stresses, None)
+    assert isinstance(first, NoUsefulBound | OutsideTestedStresses | FewFailures)
+    return type(first)(stresses)

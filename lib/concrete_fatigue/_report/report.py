@@ -2,7 +2,7 @@
 
 import base64
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 import jinja2
@@ -13,14 +13,20 @@ from .._analysis.progress import Progress, counting
 from .._inference.bootstrap import DRAWS
 from .._text import percent, printable
 from .._version import __version__
-from .appendix import Details, details
-from .figures import Picture, comparison_picture, group_pictures
+from .appendix import details
+from .figures import Picture, group_pictures, lead_picture
 from .folder import replace_files
 from .overview import overview
-from .spreadsheets import csv_file, data_tables, sheet_rows, workbook
+from .spreadsheets import csv_file, data_tables
 from .tables import comparison_table, specimens_table, table_of
+from .workbook import workbook
 
 _MOST_LISTED = 1_000  # more would fill dozens of pages; the workbook has them all
+_LIMITS = (
+    "These results hold for specimens like those tested, under the same constant-amplitude "
+    "loading. They contain no partial factor, and no allowance for the difference between "
+    "specimens and a structure."
+)
 
 
 @dataclass(frozen=True)
@@ -41,6 +47,7 @@ def write_report(
     author: str = "",
     conditions: str = "",
     unit: str = "",
+    appendices: bool = True,
     progress: Progress = False,
 ) -> Path:
     """Write report.html with its tables and figures into `folder`, and return the page's path.
@@ -48,47 +55,64 @@ def write_report(
     An earlier report there is replaced, whole or not at all. No other file is touched.
 
     `title`, `project`, `author` and the test `conditions` fill in the title block. `unit` labels
-    the stress where the file names no unit.
+    the stress where the file names no unit. Without `appendices`, the page ends after the method.
     """
     block = TitleBlock(title, project, author, conditions, unit)
-    files = render_report(analysis, block, progress=progress)
+    files = Report(analysis).files(block, appendices, progress)
     replace_files(Path(folder), files, keep=analysis.specimens.path)
     return Path(folder) / "report.html"
 
 
-def render_report(
-    analysis: Analysis, block: TitleBlock, *, progress: Progress = False
-) -> dict[str, bytes]:
-    """Each file of the report, by name."""
-    groups, words = analysis._groups, analysis._words(block.unit)
-    pictures: dict[str, Picture] = {}
-    appendix = []
-    with counting(progress, len(groups) + 1) as begin:
-        for i, group in enumerate(groups, 1):
-            begin("Drawing the figures")
-            own = group_pictures(analysis, group, block.unit)
+@dataclass(eq=False)
+class Report:
+    """Renders in memory only what is asked for. A figure is drawn once, and then kept."""
+
+    analysis: Analysis
+    _drawn: dict[tuple[str, bool], list[dict[str, Picture]]] = field(default_factory=dict)
+    _leads: dict[tuple[str, bool], Picture] = field(default_factory=dict)
+
+    def files(
+        self, block: TitleBlock, appendices: bool = True, progress: Progress = False
+    ) -> dict[str, bytes]:
+        """Each file of a report folder, by name."""
+        groups, drawn = self.analysis._groups, self._pictures(block.unit, True, progress)
+        lead = self._lead(block.unit, drawn, with_png=True)
+        pictures = {"comparison": lead} if len(groups) > 1 else {}
+        for i, (group, own) in enumerate(zip(groups, drawn, strict=True), 1):
             slug = re.sub(r"[^a-z0-9]+", "-", group.name.lower())[:40].strip("-")
             suffix = f"-{i}-{slug}".rstrip("-") if len(groups) > 1 else ""
             pictures |= {kind + suffix: picture for kind, picture in own.items()}
-            appendix.append(details(group, own, analysis._settings, words))
-
-        begin("Writing the report")
-        if len(groups) > 1:
-            pictures["comparison"] = comparison_picture(analysis, block.unit)
-        lead = next(
-            pictures[key] for key in ("comparison", "psn", "probability") if key in pictures
-        )
-        tables = data_tables(analysis)
-        # Where every specimen has its own stress, the refusals would swamp the workbook.
-        levels = tables["levels"][tables["levels"].specimens > 1]
-        sheets = {name: sheet_rows(table) for name, table in (tables | {"levels": levels}).items()}
         return (
-            {"report.html": _page(analysis, block, lead, appendix)}
-            | {"tables.xlsx": workbook({"about": _about(analysis, block)} | sheets)}
-            | {f"{name}.csv": csv_file(table) for name, table in tables.items()}
+            {"report.html": _page(self.analysis, block, lead, drawn if appendices else [])}
+            | {"tables.xlsx": self.workbook(block)}
+            | {f"{name}.csv": csv_file(table) for name, table in data_tables(self.analysis).items()}
             | {f"{name}.svg": picture.svg for name, picture in pictures.items()}
             | {f"{name}.png": picture.png for name, picture in pictures.items()}
         )
+
+    def page(self, block: TitleBlock, appendices: bool = True, progress: Progress = False) -> bytes:
+        drawn = self._pictures(block.unit, False, progress) if appendices else []
+        return _page(self.analysis, block, self._lead(block.unit, drawn, with_png=False), drawn)
+
+    def workbook(self, block: TitleBlock) -> bytes:
+        return workbook(self.analysis, block.unit, _about(self.analysis, block))
+
+    def _pictures(self, unit: str, with_png: bool, progress: Progress) -> list[dict[str, Picture]]:
+        if (unit, with_png) not in self._drawn:
+            drawn = []
+            with counting(progress, len(self.analysis._groups)) as begin:
+                for group in self.analysis._groups:
+                    begin("Drawing the figures")
+                    drawn.append(group_pictures(self.analysis, group, unit, with_png))
+            self._drawn[unit, with_png] = drawn
+        return self._drawn[unit, with_png]
+
+    def _lead(self, unit: str, drawn: list[dict[str, Picture]], with_png: bool) -> Picture:
+        if len(drawn) == 1:
+            return drawn[0].get("psn") or drawn[0]["probability"]
+        if (unit, with_png) not in self._leads:
+            self._leads[unit, with_png] = lead_picture(self.analysis, unit, with_png)
+        return self._leads[unit, with_png]
 
 
 def _title(analysis: Analysis, block: TitleBlock) -> str:
@@ -122,21 +146,24 @@ def _entries(analysis: Analysis, block: TitleBlock) -> dict[str, str]:
     return {name: text for name, text in entries.items() if text}
 
 
-def _about(analysis: Analysis, block: TitleBlock) -> list[list[str]]:
+def _about(analysis: Analysis, block: TitleBlock) -> list[tuple[str, str]]:
     """The workbook's first sheet, so that its numbers do not travel without their warnings."""
-    settings = analysis._settings
-    use = "lower" if settings.model_named else "recommended_lower"
+    view = overview(analysis, block.unit)
     return [
-        ["Title", _title(analysis, block)],
-        *map(list, _entries(analysis, block).items()),
-        ["Design life", f"The column {use} of the sheet design"],
-        ["Confidence", percent(settings.confidence)],
-        *(["Warning", text] for text in analysis.warnings),
-        ["Program", f"concrete-fatigue {__version__}, seed {settings.seed}"],
+        ("Title", _title(analysis, block)),
+        ("Result", view.headline.replace("in the table", "in the sheet 'design'")),
+        *(("Warning", text) for text in view.warnings),
+        *(("Comparison", text) for text in view.verdicts),
+        ("Limits", _LIMITS),
+        *_entries(analysis, block).items(),
+        ("Program", f"concrete-fatigue {__version__}, seed {analysis._settings.seed}"),
     ]
 
 
-def _page(analysis: Analysis, block: TitleBlock, lead: Picture, appendix: list[Details]) -> bytes:
+def _page(
+    analysis: Analysis, block: TitleBlock, lead: Picture, drawn: list[dict[str, Picture]]
+) -> bytes:
+    """`drawn` holds each group's figures, or nothing to leave the appendices out."""
     specimens, settings, words = analysis.specimens, analysis._settings, analysis._words(block.unit)
     ratios = None
     if analysis.comparison and len(analysis.comparison.stresses) > 1 and not settings.stress:
@@ -158,7 +185,13 @@ def _page(analysis: Analysis, block: TitleBlock, lead: Picture, appendix: list[D
         entries=_entries(analysis, block),
         view=overview(analysis, block.unit),
         lead=lead,
-        groups=appendix,
+        several=len(analysis._groups) > 1,
+        appendices=bool(drawn),
+        groups=[
+            details(g, own, settings, words)
+            for g, own in zip(analysis._groups, drawn, strict=False)
+        ],
+        limits=_LIMITS,
         comparison=analysis.comparison,
         ratios=ratios,
         specimens=specimens,

@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import dataclass, field
+from itertools import repeat
 
 from .._analysis.analysis import stress_words
 from .._analysis.between_groups import BetweenGroups
@@ -78,8 +79,8 @@ def design_table(group: Group, settings: Settings, words: StressWords) -> Table:
         {
             words.label: stress_text(life.stress),
             "Failing": percent(life.pf),
-            "Estimated life": number(life.estimate),
             bound: "no useful bound" if life.lower is None else at_least(life.lower),
+            "Estimated life": number(life.estimate),
             "Governed by": life.governing.candidate.name if life.governing else "",
             "Remark": remark_on(life),
         }
@@ -97,8 +98,8 @@ def strength_table(group: Group, settings: Settings, words: StressWords) -> Tabl
         {
             "Cycles": f"{strength.cycles:,.0f}",
             "Failing": percent(strength.pf),
-            "Estimated strength": words.amount(number(strength.estimate)),
             bound: words.amount(at_least(strength.lower)) if strength.lower else "no useful bound",
+            "Estimated strength": words.amount(number(strength.estimate)),
             "Remark": "extrapolated" if strength.extrapolated else "",
         }
         for strength in group.leading.strengths
@@ -123,13 +124,22 @@ def common_table(
         for stress in between.stresses
     }
     rows = []
+    lower_still = any(
+        life.stress not in columns for each in between.lowest.values() for life in each
+    )
     for group in groups:
         for pf in settings.pf:
             lives = {life.stress: life for life in between.lives[group.name] if life.pf == pf}
             strength = next((each for each in group.leading.strengths if each.pf == pf), None)
+            lowest = next((life for life in between.lowest[group.name] if life.pf == pf), None)
+            own = {
+                "Its lowest level": stress_text(lowest.stress) if lowest else _NOTHING,
+                "At that level": _bound(lowest),
+            }
             rows.append(
                 {"Group": group.name, "Failing": percent(pf)}
                 | {name: _bound(lives.get(stress)) for stress, name in columns.items()}
+                | (own if lower_still else {})
                 | {"Strength": _bound(strength) if any(g.leading.strengths for g in groups) else ""}
             )
     kind = "Design lives" if settings.model_named else "Recommended design lives"
@@ -246,11 +256,14 @@ def specimens_table(specimens: Specimens, unit: str = "") -> Table:
     rows = [
         {
             "Group": specimen.group if several else "",
+            "Specimen": name,
             "Row": str(specimen.row),
             label: stress_text(specimen.stress) if stressed else "",
             "Cycles": f"{specimen.cycles:,.10g}",
             "Outcome": "run-out" if specimen.runout else "failed",
         }
-        for specimen in table.itertuples()
+        for specimen, name in zip(table.itertuples(), specimens.names or repeat(""), strict=False)
     ]
-    return table_of("The specimens as read, with their rows in the file", rows, words=("Group",))
+    return table_of(
+        "The specimens as read, with their rows in the file", rows, words=("Group", "Specimen")
+    )

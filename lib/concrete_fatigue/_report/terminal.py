@@ -14,11 +14,11 @@ from .tables import Table, design_table
 _WIDTH = 100
 
 
-def terminal_text(analysis: Analysis, word: Callable[[Doubt], str], unit: str = "") -> str:
-    """`word` turns a warning into text, with the flag that settles it."""
+def terminal_text(analysis: Analysis, word: Callable[[Doubt, bool], str], unit: str = "") -> str:
+    """`word` turns a warning into text, with its flags. It is told if the user may accept it."""
     view, specimens, groups = overview(analysis, unit), analysis.specimens, analysis._groups
     settings, words = analysis._settings, analysis._words(unit)
-    warnings = [f"Warning: {word(doubt)}" for doubt in view.doubts]
+    warnings = [f"Warning: {word(doubt, doubt in specimens.doubts)}" for doubt in view.doubts]
     blocks = [
         [f"Read {specimens.name}", *(f"  {note}" for note in specimens.notes)],
         [view.headline, view.basis, *warnings],

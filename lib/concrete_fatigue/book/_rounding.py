@@ -2,6 +2,8 @@
 
 import math
 
+from .. import _text
+
 
 def rounded_down(cycles: float) -> float:
     """A design life in whole cycles, to three digits and never rounded up.
@@ -9,5 +11,4 @@ def rounded_down(cycles: float) -> float:
     >>> rounded_down(71_675.0), rounded_down(94.9), rounded_down(0.4)
     (71600.0, 94.0, 0.0)
     """
-    whole = math.floor(cycles)
-    return float(whole - whole % 10 ** max(len(str(whole)) - 3, 0))
+    return _text.rounded_down(math.floor(cycles))

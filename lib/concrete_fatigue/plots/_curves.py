@@ -108,6 +108,8 @@ def candidate_curves(
     title = f"{percent(confidence)} bounds on the {percent(pf)} life"
     ax.legend(handles=key, title=title, title_fontsize="small", loc="upper right")
     _set_limits(ax, lower.min() / 2, models.cycles)
+    left, right = ax.get_xlim()
+    ax.set_xlim(left, right * (right / left) ** 0.25)  # room for the legend
     return ax
 
 

@@ -1,0 +1,148 @@
+"""The tables of a report as one workbook, laid out to be read and printed."""
+
+import io
+import math
+import textwrap
+from datetime import datetime
+from functools import cache
+from typing import Any
+
+import pandas as pd
+import xlsxwriter
+
+from .._analysis.analysis import Analysis
+from .._text import capitalised, printable, rounded_down
+from .spreadsheets import FORMULA, data_tables
+from .tables import remark_on
+
+_NO_DATE = datetime(1980, 1, 1)  # so that a report repeats exactly
+_WIDEST, _WIDEST_PROSE = 46, 100  # in letters
+#: For the keys of the CSV files that do not read well as they are.
+_HEADINGS = {
+    "row": "Row in your file",
+    "runout": "Run-out",
+    "runouts": "Run-outs",
+    "runout_treatment": "Run-outs are",
+    "p_value": "p-value",
+    "failed": "Check failed",
+    "ratio": "Ratio of median lives",
+    "log_likelihood": "Log-likelihood",
+    "reason": "Why",
+    "text": "Content",
+}
+_WORDS = {"mle": "likelihood", "weibull": "Weibull", "weibull3": "3-parameter Weibull"}
+
+
+def workbook(analysis: Analysis, unit: str, about: list[tuple[str, str]]) -> bytes:
+    stress = analysis._words(unit).label
+    tables = data_tables(analysis) | _design_tables(analysis, unit)
+    # Where every specimen has its own stress, the refusals would swamp the workbook.
+    tables["levels"] = tables["levels"][tables["levels"].specimens > 1]
+    tables["checks"] = (
+        tables["checks"]
+        .drop(columns="name")
+        .rename(columns={"question": "Question about the straight line alone"})
+    )
+    content = io.BytesIO()
+    # Otherwise each sheet, with the specimens, would pass through a temporary file.
+    with xlsxwriter.Workbook(content, {"in_memory": True, "nan_inf_to_errors": True}) as book:
+        book.set_properties({"author": "concrete-fatigue", "created": _NO_DATE})
+        _add_sheet(book, "about", pd.DataFrame(about[1:], columns=list(about[0])), _WIDEST_PROSE)
+        for name, table in tables.items():
+            unused = ["group"] if len(analysis._groups) == 1 else []
+            table = table.dropna(axis=1, how="all").drop(columns=unused, errors="ignore")
+            table = table.replace({"distribution": _WORDS, "method": _WORDS})
+            if not table.empty:
+                _add_sheet(book, name, table.rename(columns=lambda key: _heading(key, stress)))
+    return content.getvalue()
+
+
+def _design_tables(analysis: Analysis, unit: str) -> dict[str, pd.DataFrame]:
+    """The one life and strength to design with. The CSV files also hold the Weibull line's."""
+    name, unit = analysis._words(unit).name, analysis._words(unit).unit
+    lives = [
+        {
+            "group": group.name,
+            "stress": life.stress,
+            "Share failing": life.pf,
+            "Design life (cycles)": rounded_down(life.lower) if life.lower else "no useful bound",
+            "Estimated life (not for design)": float(f"{life.estimate:.3g}"),
+            "Governing model": life.governing.candidate.name if life.governing else None,
+            "Remark": remark_on(life) or None,
+        }
+        for group in analysis._groups
+        for life in group.leading.lives
+    ]
+    strengths = [
+        {
+            "group": group.name,
+            "cycles": found.cycles,
+            "Share failing": found.pf,
+            f"Design strength ({unit or name})": rounded_down(found.lower)
+            if found.lower
+            else "no useful bound",
+            "Estimated strength (not for design)": float(f"{found.estimate:.3g}"),
+            "Remark": "extrapolated" if found.extrapolated else None,
+        }
+        for group in analysis._groups
+        for found in group.leading.strengths
+    ]
+    return {"design": pd.DataFrame(lives), "strength": pd.DataFrame(strengths)}
+
+
+def _heading(key: str, stress: str) -> str:
+    words = key.replace("_low", ", from").replace("_high", ", to").replace("_", " ")
+    return stress if key == "stress" else _HEADINGS.get(key, capitalised(words))
+
+
+def _add_sheet(book: Any, name: str, table: pd.DataFrame, widest: int = _WIDEST) -> None:
+    sheet, lines = book.add_worksheet(name), [1] * (len(table) + 1)
+    sheet.set_landscape()
+    sheet.set_paper(9)  # A4
+    sheet.fit_to_pages(1, 0)
+    sheet.repeat_rows(0)
+    sheet.freeze_panes(1, 0)
+    sheet.set_footer("&L&A&RPage &P of &N")
+
+    @cache
+    def look(**own: object) -> Any:
+        usual = {"valign": "top", "text_wrap": True, "bottom": 1, "bottom_color": "#CCCCCC"}
+        return book.add_format(usual | own)
+
+    for column, (heading, found) in enumerate(table.items()):
+        values = [
+            {True: "yes", False: "no"}[v] if isinstance(v, bool) else v for v in found.tolist()
+        ]
+        texts = [value for value in values if isinstance(value, str)]
+        letters = max(*map(len, [*texts, *heading.split()]), len(heading) // 2, 8)
+        sheet.set_column(column, column, min(letters, widest) + 4)
+        side = {"align": "right"} if len(texts) < found.count() else {"align": "left", "indent": 1}
+        for row, value in enumerate([heading, *values]):
+            style = side | {"bold": row == 0 or heading.startswith("Design ")}
+            if isinstance(value, str):
+                # The prefix keeps a text from becoming a formula when its cell is edited.
+                guard = bool(FORMULA.match(value))
+                sheet.write_string(row, column, printable(value), look(**style, quote_prefix=guard))
+                if len(value) > min(letters, widest):
+                    lines[row] = max(lines[row], len(textwrap.wrap(value, min(letters, widest))))
+            elif pd.isna(value):
+                sheet.write_blank(row, column, None, look())
+            else:
+                sheet.write_number(
+                    row, column, value, look(**style, num_format=_digits(heading, value))
+                )
+    for row, count in enumerate(lines):
+        if count > 1:  # not every spreadsheet fits a row to its text
+            sheet.set_row(row, 15 * count)
+
+
+def _digits(heading: str, value: float) -> str:
+    """A short number is shown as it is, and a long one to about four digits."""
+    if heading == "Share failing":
+        return "0%" if round(100 * value, 9) % 1 == 0 else "0.0###%"
+    if abs(value) >= 1e12:
+        return "0.00E+00"
+    if abs(value) < 1000 and len(f"{value:.12g}") <= 8:
+        return "General"
+    decimals = 3 - math.floor(math.log10(abs(value)))
+    return "0." + "0" * decimals if decimals > 0 else "#,##0"
