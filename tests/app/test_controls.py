@@ -27,7 +27,7 @@ def test_pooling_and_grouping_exclude_each_other():
 
 @pytest.mark.parametrize("typed", ["0.7 0.75", " 0.7, 0.75,", "0.7; 0.75", "70% 75%"])
 def test_boxes_become_options(typed):
-    assert controls.analysis_options(0.1, 99.9, typed, "2,000,000") == {
+    assert controls.analysis_options("0,1", "99.9 %", typed, "2,000,000") == {
         "pf": [0.001],
         "confidence": 0.999,
         "stress": [0.7, 0.75],
@@ -38,10 +38,10 @@ def test_boxes_become_options(typed):
 @pytest.mark.parametrize(
     ("typed", "message"),
     [
-        ((None, 95, "", "2e6"), "probability"),
-        ((5, 0.95, "", "2e6"), "confidence"),
-        ((5, 95, "12,5", "2e6"), "decimal point"),  # one stress or two: never guessed
-        ((5, 95, "", "many"), "life for the strength"),
+        (("", "95", "", "2e6"), "probability"),
+        (("5", "0.95", "", "2e6"), "confidence"),
+        (("5", "95", "12,5", "2e6"), "decimal point"),  # one stress or two: never guessed
+        (("5", "95", "", "many"), "life for the strength"),
     ],
 )
 def test_a_box_that_cannot_be_read_is_named(typed, message):

@@ -5,6 +5,7 @@ import re
 import shlex
 import signal
 import sys
+import time
 
 import openpyxl
 import pytest
@@ -134,9 +135,13 @@ def test_bad_files_get_their_message_and_a_doubt_is_settled_with_a_click(page):
 def test_pasted_mixes_are_compared_and_the_command_repeats_it(page, tmp_path, monkeypatch, capsys):
     paste(page, MIXES)
     page.locator("#specimens .warning").get_by_role("button", name="Mix").click()
-    expect(page.locator(".verdicts")).to_contain_text(f"{MARKUP} has a longer life than Plain")
+    expect(page.locator(".verdicts")).to_contain_text(
+        f"{MARKUP} has a longer median life than Plain"
+    )
     page.get_by_label("Reference group").select_option(MARKUP)
-    expect(page.locator(".verdicts")).to_contain_text(f"Plain has a shorter life than {MARKUP}")
+    expect(page.locator(".verdicts")).to_contain_text(
+        f"Plain has a shorter median life than {MARKUP}"
+    )
     assert page.locator("img[onerror]").count() == 0
 
     page.set_viewport_size({"width": 360, "height": 700})
@@ -154,6 +159,33 @@ def test_pasted_mixes_are_compared_and_the_command_repeats_it(page, tmp_path, mo
     assert (first["reference"], first["ratio"]) == (MARKUP, pytest.approx(0.2))
 
 
+def test_a_new_file_starts_afresh_and_a_comma_is_a_decimal_mark(page, tmp_path):
+    drop(page, "first.csv", CLEAN)
+    page.get_by_label("Unit of stress").fill("MPa")
+    page.get_by_label("Project").fill("First client")
+    expect(page.locator(".command")).to_contain_text("First client")
+    drop(page, "second.csv", CLEAN)
+    expect(page.locator(".command")).to_contain_text("second.csv")
+    page.get_by_label("Probability of failure").fill("")
+    page.keyboard.type("2,5")
+    page.get_by_label("Add the appendices").uncheck()
+    report = download(page, "Download the report", tmp_path).read_text("utf-8")
+    assert "at most 2.5%" in report
+    assert not any(text in report for text in ("MPa", "First client", "Appendix"))
+    expect(page.locator(".command")).to_contain_text("--no-appendices")
+
+
+def test_focus_survives_a_change_and_a_warning_can_be_answered(page):
+    paste(page, MIXES)
+    page.get_by_role("button", name="No, that is right").press("Enter")
+    expect(page.locator(".command")).to_contain_text("--accept")
+    expect(page.locator(".warning")).to_have_count(0)
+    expect(page.locator("#reading h2")).to_be_focused()
+    page.get_by_label("Compare groups by").press("ArrowDown")
+    expect(page.get_by_label("Reference group")).to_be_visible()
+    expect(page.get_by_label("Compare groups by")).to_be_focused()
+
+
 @pytest.mark.skipif(sys.platform == "win32", reason="Ctrl+C cannot be sent to one process")
 def test_it_keeps_nothing_and_the_page_says_when_it_has_stopped(browser, own_app, tmp_path):
     process, address = own_app
@@ -165,6 +197,13 @@ def test_it_keeps_nothing_and_the_page_says_when_it_has_stopped(browser, own_app
         {"name": "mine.csv", "mimeType": "text/csv", "buffer": CLEAN.encode()}
     )
     expect(page.locator(".facts")).to_contain_text("mine.csv")
+    # A file that is made and deleted again still changes its folder's time.
+    for button in ("Download the report", "Download the tables"):
+        before = tmp_path.stat().st_mtime_ns
+        time.sleep(0.05)
+        with page.expect_download(timeout=PATIENCE):
+            page.get_by_role("button", name=button).click(timeout=PATIENCE)
+        assert tmp_path.stat().st_mtime_ns == before
     assert [path for path in tmp_path.rglob("*") if path.is_file()] == []
 
     process.send_signal(signal.SIGINT)

@@ -30,6 +30,7 @@ READING = {
     "runout_at": ReadingControl("Run-out from this many cycles", example="2000000"),
     "count_column": ReadingControl("Column of specimen counts", choices=("none",), of_columns=True),
     "leave_out": ReadingControl("Leave out rows", example="5, 9-12", adds=True),
+    "accept": ReadingControl("Right as it is: warning", adds=True),
     "decimal": ReadingControl("Decimal mark", choices=("point", "comma")),
     "sheet": ReadingControl("Sheet", example="Results"),
     "encoding": ReadingControl("Text encoding", example="cp1250"),
@@ -50,13 +51,11 @@ def reading_options(answers: Answers) -> dict[str, Any]:
     return {name: values if READING[name].adds else values[0] for name, values in answers.items()}
 
 
-def analysis_options(
-    pf: float | None, confidence: float | None, stresses: str, strength_at: str
-) -> dict[str, Any]:
-    """The probability and the confidence come in per cent, and as None from an empty box."""
-    if pf is None or not 0 < pf < 100:
+def analysis_options(pf: str, confidence: str, stresses: str, strength_at: str) -> dict[str, Any]:
+    """From the boxes as they were typed. The probability and the confidence are in per cent."""
+    if not 0 < (failing := _from_percent(pf)) < 1:
         raise DataError("Give a probability of failure between 0 and 100%, such as 5.")
-    if confidence is None or not 50 <= confidence < 100:
+    if not 0.5 <= (sure := _from_percent(confidence)) < 1:
         raise DataError("Give a confidence from 50 to under 100%, such as 95.")
     try:
         levels = [share(word) for word in re.split(r",?\s+|;", stresses.strip(" ,")) if word]
@@ -69,12 +68,14 @@ def analysis_options(
     except ValueError:
         raise DataError("Write the life for the strength as a number, such as 2000000.") from None
     return {
-        "pf": [_from_percent(pf)],
-        "confidence": _from_percent(confidence),
+        "pf": [failing],
+        "confidence": sure,
         "stress": levels or None,
         "strength_at": life,
     }
 
 
-def _from_percent(percent: float) -> float:
-    return float(f"{percent / 100:.12g}")  # so that 99.9 gives 0.999, as if it had been typed
+def _from_percent(typed: str) -> float:
+    """NaN unless it is a number. A percentage has no thousands, so a comma is a decimal mark."""
+    found = re.fullmatch(r"\s*([0-9]+[.,]?[0-9]*|[.,][0-9]+)\s*%?\s*", typed)
+    return float(found[1].replace(",", ".") + "e-2") if found else float("nan")

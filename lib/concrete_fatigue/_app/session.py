@@ -10,7 +10,7 @@ from .._analysis.analysis import analyse
 from .._cli.flags import command_line
 from .._datasets import example_file
 from .._reading.read import read_specimens
-from .._report.report import TitleBlock, render_report
+from .._report.report import TitleBlock
 from . import controls, views
 from .job import Job, Progress
 
@@ -130,12 +130,18 @@ class _Page:
                 return
             self.wanted.set(None)
             if shown and source:
-                block, saved_as = self.title_block(), f"{PurePath(source.name).stem}-{name}"
-                self.report.start(
-                    lambda progress: File(
-                        saved_as, render_report(shown.analysis, block, progress=progress)[name]
+                block, appendices = self.title_block(), self.input.appendices()
+
+                def work(progress: Progress) -> File:
+                    is_page, report = name == "report.html", shown.report
+                    content = (
+                        report.page(block, appendices, progress)
+                        if is_page
+                        else report.workbook(block)
                     )
-                )
+                    return File(f"{PurePath(source.name).stem}-{name}", content)
+
+                self.report.start(work)
 
         @reactive.effect
         @reactive.event(self.report.result)
@@ -215,7 +221,6 @@ class _Page:
             if source is None or shown is None:
                 return None
             options = controls.reading_options(self.answers()) | shown.options
-            line = command_line(
-                source.name, options | asdict(self.title_block()) | {"out": "report"}
-            )
+            options |= asdict(self.title_block()) | {"appendices": self.input.appendices()}
+            line = command_line(source.name, options | {"out": "report"})
             return views.part("command", line, source)

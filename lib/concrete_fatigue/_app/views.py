@@ -10,8 +10,9 @@ from shiny import ui
 from .._analysis.analysis import Analysis
 from .._reading.cells.rows import MOST_BYTES
 from .._reading.read import Specimens
-from .._report.figures import lead_figure, specimens_figure
+from .._report.figures import lead_picture, specimens_figure
 from .._report.overview import overview
+from .._report.report import Report
 from .._report.tables import specimens_table
 from .._version import __version__
 from .controls import READING
@@ -35,7 +36,7 @@ class ShownSpecimens:
 
 @dataclass(frozen=True)
 class ShownAnalysis:
-    analysis: Analysis
+    report: Report
     options: dict[str, Any]  #: the keywords of `analyse` that gave it
     html: ui.HTML
 
@@ -57,9 +58,9 @@ def show_specimens(specimens: Specimens) -> ShownSpecimens:
 
 
 def show_analysis(analysis: Analysis, options: dict[str, Any]) -> ShownAnalysis:
-    figure = _image(lead_figure(analysis))
+    figure = _image(lead_picture(analysis).svg)
     html = part("results", overview(analysis), figure, analysis.specimens.doubts)
-    return ShownAnalysis(analysis, options, html)
+    return ShownAnalysis(Report(analysis), options, html)
 
 
 def _image(svg: bytes) -> str:

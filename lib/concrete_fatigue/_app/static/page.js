@@ -13,17 +13,20 @@ delete document.documentElement.dataset.shinyBusySpinners; // the page shows pro
 
 // Adding data
 
-function forgetStresses() {
-  // They were in the unit of the last table.
-  byId("stresses").value = "";
-  apply(byId("stresses"));
+function forgetLastTable() {
+  // The stresses and the unit were those of the last table, and the rest were its client's.
+  for (const id of ["stresses", "unit", "title", "project", "conditions"]) {
+    byId(id).value = "";
+    $(byId(id)).trigger("change");
+    apply(byId(id));
+  }
 }
 
 function sendFile(name, blob, onDisk) {
   const reader = new FileReader();
   reader.onload = () => {
     const content = reader.result.split(",")[1] ?? "";
-    forgetStresses();
+    forgetLastTable();
     send("file", { name, content, on_disk: onDisk });
   };
   // A folder, or a file that is locked: an empty file gets the reader's message in the page.
@@ -85,7 +88,7 @@ for (const box of document.querySelectorAll("[data-update-on=blur]")) {
 
 function sendControl(control) {
   const { send: input, option } = control.dataset;
-  if (input === "example") forgetStresses();
+  if (input === "example") forgetLastTable();
   if (input === "answer" && !control.matches("button") && !control.value.trim()) return;
   send(input, { option, value: control.value });
 }
@@ -97,6 +100,22 @@ document.addEventListener("click", ({ target }) => {
 document.addEventListener("change", ({ target }) => {
   if (target.matches("[data-send]")) sendControl(target);
 });
+
+// A control that is drawn anew keeps the keyboard's focus. One that has gone hands it to its step.
+let focused = null;
+document.addEventListener("focusin", ({ target }) => {
+  focused = { control: target, step: target.closest("section") };
+});
+document.addEventListener("pointerdown", () => (focused = null));
+new MutationObserver(() => {
+  if (!focused || focused.control.isConnected || document.activeElement !== document.body) return;
+  const { control, step } = focused;
+  const alike = (other) =>
+    ["send", "option"].every((key) => other.dataset[key] === control.dataset[key]) &&
+    (!control.matches("button") || other.value === control.value);
+  const place = [...step.querySelectorAll(control.localName)].find(alike);
+  (place ?? step.querySelector("h2")).focus({ preventScroll: true });
+}).observe(document.querySelector("main"), { childList: true, subtree: true });
 
 // Messages from the server
 
