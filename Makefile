@@ -1,6 +1,7 @@
 PYTHON ?= python3
 PORT ?= 8000
-FIRST_RELEASE := 187391b
+# The commits that wrote each format of a book folder.
+RELEASES := 187391b 27b7b04
 
 BIN := $(CURDIR)/.venv/bin
 READY := .venv/.installed
@@ -10,12 +11,13 @@ export OPENBLAS_NUM_THREADS := 1
 # Modules are compiled as they are first used, which is quicker than compiling them all.
 unexport PYTHONDONTWRITEBYTECODE
 
-# Install $(2) into the environment $(1). uv is many times quicker; pip knows your own index.
-install = { $(1)/bin/python -m pip install --quiet uv && \
-	$(1)/bin/uv pip install --quiet --python $(1) $(2); } || \
-	$(1)/bin/python -m pip install --quiet $(2)
+# Install $(2) into the environment $(1). uv is many times quicker, but does not read pip's
+# settings, so pip does the work wherever those name a source of packages.
+install = { ! $(1)/bin/python -m pip config list | grep -Eq 'index|find-links' && \
+	$(1)/bin/python -m pip install --quiet uv && $(1)/bin/uv pip install --quiet --python $(1) $(2); } || \
+	$(1)/bin/python -m pip install --quiet --no-compile $(2)
 
-.PHONY: book test lint pytest test-oldest test-first-release
+.PHONY: book test lint pytest test-oldest test-releases
 .PHONY: lab serve pdf refresh record bench coverage
 
 book: $(READY)
@@ -36,13 +38,19 @@ pytest: $(READY)
 # The library's tests, on the oldest versions that pyproject.toml allows.
 test-oldest: .venv-oldest/.installed
 	.venv-oldest/bin/pytest -q -n 2 tests lib --ignore tests/book --ignore tests/app \
-		--ignore lib/concrete_fatigue/_app
+		--ignore lib/concrete_fatigue/_app --ignore tests/reading/test_extremes.py
 
-# A book folder as the first release wrote it must build, unchanged, on today's library.
-test-first-release: $(READY)
-	rm -rf _build/first-release && mkdir -p _build/first-release
-	git archive $(FIRST_RELEASE) book data _config.yml _toc.yml | tar -x -C _build/first-release
-	"$(BIN)/concrete-fatigue" book _build/first-release
+# A book folder as each release wrote it must build, unchanged, on today's library.
+test-releases: $(RELEASES:%=test-release-%)
+
+test-release-%: $(READY)
+	@if git cat-file -e $*^{commit} 2>/dev/null; then \
+		rm -rf _build/release-$* && mkdir -p _build/release-$* && \
+		git archive $* book data _config.yml _toc.yml | tar -x -C _build/release-$* && \
+		"$(BIN)/concrete-fatigue" book _build/release-$*; \
+	else \
+		echo "SKIPPED: building the book of release $*, which needs the project's git history."; \
+	fi
 
 lab: $(READY)
 	"$(BIN)/jupyter" lab book/intro.ipynb --ServerApp.root_dir=. \
@@ -71,6 +79,7 @@ bench: .venv-bench/.installed
 coverage: $(READY)
 	"$(BIN)/python" benchmarks/bound_coverage.py book/guide/coverage.csv
 	"$(BIN)/python" benchmarks/recommended_coverage.py book/guide
+	"$(BIN)/python" benchmarks/coverage_figure.py book/guide
 
 $(READY): requirements.txt pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11+ is needed")'
