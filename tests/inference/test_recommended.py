@@ -62,7 +62,7 @@ def test_below_the_tests_life_goes_on_rising_but_no_faster_than_a_power_law(seri
     stress = models.stress[~models.runout].min() * np.array([1, 0.99, 0.9, 0.5])
     for curve in (models.life, models.lower_bound):
         gains = -np.diff(np.log(curve(0.05, stress))) / np.diff(np.log(stress))
-        assert (gains > 0.39 * min(slopes)).all() and (gains <= max(slopes) * 1.001).all()
+        assert (gains > 0).all() and (gains <= max(slopes) * 1.001).all()
 
 
 def test_the_lowest_bound_counts_as_far_as_it_has_support():

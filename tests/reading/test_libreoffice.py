@@ -33,6 +33,8 @@ LIVES = [
     ("Cycles (thousands)", 1000, "#,##0"),
     ("Cycles (millions)", 1, "0.000,,"),
     ("Cycles (millions)", 1e6, "0.000"),
+    ("Cycles", 1, '0.000,,"×10⁶"'),
+    ("Cycles (万)", 1, '0"."0,'),
     (["N / 10", "3"], 1000, "General"),
     (["Cycles (×10", "6", ")"], 1e6, "General"),
 ]
@@ -127,7 +129,7 @@ def test_each_file_is_read_exactly_or_asks(saved, kind):
             ["stress", "cycles", "runout"], zip(*each.specimens, strict=True), strict=True
         ):
             assert list(table[name]) == pytest.approx(expected, rel=1e-12), each.name
-    # A CSV file loses superscripts, and its commas can be read in two ways. A workbook is in doubt
+    # A CSV file loses superscripts and merged cells, so it is often in doubt. A workbook is so
     # only where a mark stands beside a label that is not understood.
-    assert len(asked) <= COUNT / 2
-    assert kind == "csv" or all("LW" in question for question in asked.values()), asked
+    assert len(written) - len(asked) >= COUNT / 3
+    assert kind == "csv" or all("lw" in question.lower() for question in asked.values()), asked

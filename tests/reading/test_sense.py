@@ -31,6 +31,8 @@ def doubt(text, **options):
             [900, 4000, 9000],
         ),
         ("ratio,swt,N / 0.1,65,4000 / 0.5,55,9000", "stress_column", "swt", [4000, 9000]),
+        ("ratio,swt,N / 0.1,65,4000 / 0.7,55,9000", "stress_column", "swt", [4000, 9000]),
+        ("S,N / .8,900 / .7,4000 / ,0 / ,#N/A", "leave_out", "4,5", [900, 4000]),
         ("stress,strain,N / x,680,900 / x,600,4000", "stress_column", "strain", [900, 4000]),
         ("S,N / .8,900 / ?,950 / .8,9OO / .7,0 / .7,4000", "leave_out", "3-5", [900, 4000]),
         ("N,status / 50,void / 900,F / 70,invalid / 4000,S", "leave_out", "2,4", [900, 4000]),
@@ -77,11 +79,44 @@ def measured(labels, gain, header="Type", seed=0):
     return " / ".join([f"{header},stress,cycles", *rows])
 
 
-@pytest.mark.parametrize("header", ["Type", "Operator", "Remark", "Ø", "Specimen"])
-@pytest.mark.parametrize("labels", [["Plain", "Fibre"], ["28", "90"], ["", "wet"]], ids=str)
+@pytest.mark.parametrize("header", ["Type", "Operator", "Remark", "Ø"])
+@pytest.mark.parametrize(
+    "labels", [["Plain", "Fibre"], ["28", "90"], ["1", "2"], ["yes", "no"], ["", "wet"]], ids=str
+)
 def test_a_column_that_splits_the_lives_is_warned_of_whatever_its_header(header, labels):
-    (warning,) = read(measured(labels, 8, header), decimal="point").doubts
+    warning, *_ = read(measured(labels, 8, header), decimal="point", count_column="none").doubts
     assert warning.column == header and "analysed together" in warning.cause
+
+
+def test_mixes_that_show_only_in_the_specimens_names_are_warned_of():
+    text = measured(["PC-", "FRC-"], 8, "Specimen").split(" / ")
+    named = " / ".join(row.replace("-", f"-{i}") for i, row in enumerate(text))
+    assert "analysed together" in read(named, decimal="point").warnings[0]
+
+
+def test_a_spread_beside_one_life_a_level_gives_means_away():
+    assert "no scatter" in doubt("S,Fatigue life, / ,mean,SD / .9,1230,410 / .8,19400,8000").cause
+    assert "no scatter" in read("S,cycles,SD / .9,1230,410 / .8,19400,8000").warnings[0]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "No,S,N / 1,.6,2e6+ / 2,.6,2e6+ / 1,.7,103800 / 2,.7,211000",
+        "S,N,remark / .8,900,pre-test UPV ok / .7,8000, / .6,2e6+,to be retested",
+        "S,N,Start temperature / .8,1038,20 / .8,1620,21 / .7,15210,20",
+    ],
+)
+def test_what_only_resembles_a_retest_or_an_interval_gets_no_warning(text):
+    assert not read(text).doubts
+
+
+def test_a_large_count_is_no_life_either():
+    assert doubt("S,x,n / .8,1038,1 / .8,1620,1 / .6,2e6+,30").choices[0] == "x"
+
+
+def test_a_last_row_is_not_lost_to_a_ditto_mark():
+    assert doubt('id,S,N / A1,.8,1038 / A2,.7,15210 / ",.8,9100').row == 4
 
 
 def test_a_column_that_makes_no_difference_is_seldom_warned_of():

@@ -96,7 +96,8 @@ def life_unit_in_note(note: str) -> int:
     text = normalise(note)
     if not re.search(rf"{LIFE}|\bnf?\b", text):
         return 0
-    stated = re.findall(rf"\bin (?:thousands|millions|\w+cycles)|cycles [x×] ?{_POWER}", text)
+    before_power = r"(?:cycles|lives) [x×]|\b(?:nf?|lives) in"
+    stated = re.search(rf"\bin (?:thousands|millions|\w+cycles)|(?:{before_power}) ?{_POWER}", text)
     parts = re.findall(_BRACKETS, text)
     if stated:
         parts.append(text)

@@ -66,6 +66,7 @@ _ROLES = [
     ("group", 0, r"^(mix|mixture|series|group|batch|material|concrete|mischung|serie)\b"),
     ("remark", 0, r"note|remark|comment|observ|mode\b|bemerk|备注|備考|비고|примеч"),
     ("id", 0, r"^(specimen|sample|beam|test|id|no|nr|number|rank|index|probe|[ijr])\b|번호"),
+    ("id", 0, r"^(name|label|prism|cylinder|prufkorper|proben\w+|eprouvette|probeta)$|编号"),
 ]
 _CELLS = {
     "runout": rf"{_RUNOUT}|r|c|s|right|\+|>",
@@ -77,7 +78,8 @@ _CELLS = {
 _CAMEL_CASE = re.compile(r"[A-Z](?<=[a-z]{2}[A-Z])[a-z]")
 _PUNCTUATION = dict.fromkeys(map(ord, "-–—_./?:#"), " ")
 _MEAN_OR_TOTAL = r"mean|average|avg|median|(sub ?|grand )?total|sum|mittelwert|summe|moyenne"
-_OTHER_SUMMARY = r"count|min(imum)?|max(imum)?|sd|std|st ?dev|standard dev\w*|co?v"
+_SPREAD = r"sd|std|st ?dev|standard dev\w*|co?v"
+_OTHER_SUMMARY = rf"count|min(imum)?|max(imum)?|{_SPREAD}"
 
 
 @lru_cache(maxsize=20_000)
@@ -153,9 +155,12 @@ def is_mean_or_total(cell: str) -> bool:
 
 
 def names_means(header: str) -> bool:
-    return bool(
-        re.search(r"\b(mean|average|avg|median|mittelwert)\b(?! (stress|load))", words(header))
-    )
+    means = r"\b((geo)?mean|averaged?|avg|ave|median|mittelwert|mittlere|promedio|moyen)\b|平均"
+    return bool(re.search(rf"({means})(?! (stress|load|str|freq))", words(header)))
+
+
+def names_spread(header: str) -> bool:
+    return bool(re.search(rf"\b({_SPREAD})\b", words(header)))
 
 
 def is_summary(cell: str) -> bool:

@@ -7,7 +7,7 @@ from functools import lru_cache
 from openpyxl.styles.numbers import is_date_format
 from openpyxl.utils.datetime import from_excel
 
-from ..numbers import take_apart
+from ..numbers import normalise, take_apart
 from ..vocabulary import says_runout
 from .rows import Exact, Formatted, tidy
 
@@ -44,7 +44,8 @@ def shown(value: float, before: str, after: str | None, scale: int) -> str:
     """A number between the texts of its format. With no `after`, the format shows no digits."""
     if after is None and before.strip():
         return tidy(before)
-    number, after = f"{value / 10**scale:.15g}", after or ""
+    number = f"{value / 10**scale:.15g}"
+    after = re.sub(rf"^ ?[x×·*] ?10\^{scale}", "", normalise(after or ""))  # it says the scale
     cell, label = Formatted(number), tidy(f"{before} {after}")
     if not (label or scale):
         return Exact(number)
@@ -76,7 +77,12 @@ def _sections(code: str) -> list[tuple[re.Match[str] | None, str, str | None, in
             continue
         before, after = tokens[: digits[0]], tokens[digits[-1] + 1 :]
         commas = next((i for i, token in enumerate(after) if token != ","), len(after))
-        sections.append((condition, _literal(before), _literal(after), 3 * min(commas, 4)))
+        # A point that is only a letter, as in 0"."0 for tens of thousands, shifts the digits too.
+        point = next(
+            (i for i in range(digits[0], digits[-1]) if tokens[i] in ('"."', "\\.")), len(tokens)
+        )
+        scale = 3 * min(commas, 4) + sum(i > point for i in digits)
+        sections.append((condition, _literal(before), _literal(after), scale))
     return sections
 
 

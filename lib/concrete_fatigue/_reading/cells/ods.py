@@ -7,7 +7,7 @@ from itertools import product
 from xml.etree.ElementTree import Element
 
 from ..doubt import ReadingError
-from ..numbers import take_apart
+from ..numbers import normalise, take_apart
 from .archive import Archive, attributes
 from .number_format import shown
 from .rows import MOST_CELLS, MOST_COLUMNS, Sheet, Sheets, Uncalculated, joined, tidy, too_large
@@ -62,26 +62,22 @@ def _shown(cell: Element, own: dict[str, str], style: dict[str, str], styles: St
     if kind in ("boolean", "date"):
         return own.get(f"{kind}-value", "")
     text = joined(run for line in cell.findall("p") for run in [*_runs(line, styles), (" ", False)])
-    if (
-        kind not in ("float", "percentage", "currency")
-        or "value" not in own
-        or text.startswith("#")
-    ):
+    if kind not in ("float", "percentage", "currency") or "value" not in own or text[:1] == "#":
         return text
     value = float(own["value"])
-    if not (parts := re.fullmatch(r"(\D*?)[-−]?([.,]?\d(?:.*\d)?)(\D*)", text[:60])):
+    if not (parts := re.fullmatch(r"(\D*?)[-−]?([.,]?\d(?:.*\d)?)(\D*)", normalise(text[:60]))):
         return shown(value, text, None, 0)
     # The text must bear the scale out. The format's own is tried first, as 3.530 could be either.
     typed, per_cent = take_apart(parts[2]), kind == "percentage"
-    scales = len(style.get("display-factor", "1")) - 1, 0, 3, 6, 9
-    for scale, mark in product(scales, typed.decimal_marks if typed else ()):
-        assert typed
+    after = parts[3].replace("%", "", per_cent)
+    if typed is None:  # such as a fraction
+        return shown(value, parts[1], after, 0)
+    scales = len(style.get("display-factor", "1")) - 1, 0, 3, 4, 6, 9
+    for scale, mark in product(scales, typed.decimal_marks):
         last_digit = 10 ** (typed.exponent - len(typed.digits.partition(mark)[2]))
-        if (
-            abs((typed.value(mark) or 0) - abs(value) * 100**per_cent / 10**scale)
-            <= 0.51 * last_digit
-        ):
-            return shown(value, parts[1], parts[3].replace("%", "", per_cent), scale)
+        error = (typed.value(mark) or 0) - abs(value) * 100**per_cent / 10**scale
+        if abs(error) <= 0.51 * last_digit:
+            return shown(value, parts[1], after, scale)
     return text
 
 

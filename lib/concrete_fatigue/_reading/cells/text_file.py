@@ -93,6 +93,8 @@ def text_rows(text: str, remarks: Remarks) -> tuple[list[Row], str | None]:
             raise too_large()
         if _swallows_rows(fields, separator):
             raise ask("A quotation mark is not closed on its row.", number)
+        if number == lines[-1][0] and re.fullmatch(r"[,;\t].*\d\d.*\n", fields[-1]):
+            raise ask("A quotation mark is not closed on the last row.", number)
         rows.append(_row(number, fields))
     return rows, separator
 

@@ -12,7 +12,7 @@ from ..numbers import normalise
 from ..table.columns import holds_measurements
 from ..table.header import Layout
 from ..vocabulary import meaning, role
-from .unused import Tested
+from .pooling import Tested
 from .values import RECALCULATE, Entry
 
 _USUAL_STOPS = [1e6, 1.5e6, 2e6, 2.5e6, 3e6, 4e6, 5e6, 1e7, 2e7]

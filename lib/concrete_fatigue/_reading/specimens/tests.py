@@ -10,7 +10,8 @@ from ..options import Options
 from ..table.header import Layout
 from ..table.table import Table
 from . import runouts, values
-from .unused import Tested, doubts_about
+from .pooling import Tested
+from .unused import doubts_about
 
 
 @dataclass(frozen=True)
@@ -52,7 +53,7 @@ def read_tests(table: Table, options: Options, remarks: Remarks) -> Tests:
     groups, said = [place.group for place in places], [flag is not None for flag in stated]
     tests = list(map(Tested, rows, groups, stress, cycles, unbroken, said))
     remarks.doubts += doubts_about(layout, tests, given)
-    counts = values.counts(layout, places, "count_column" in given, remarks)
+    counts = values.counts(layout, places, unbroken, "count_column" in given, remarks)
     tests = [test for test, count in zip(tests, counts, strict=True) for _ in range(count)]
     runouts.warn_of_unmarked(tests, asides, remarks)
     return Tests(tests, life_unit, stress_unit, units.stress_name(heading, stress_unit))

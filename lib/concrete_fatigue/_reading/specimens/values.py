@@ -19,7 +19,6 @@ from ..units import HIGHEST_RATIO
 from ..vocabulary import MEANS, REVERSALS, words
 
 RECALCULATE = "Open the workbook in a spreadsheet program and save it."
-_MEND = "Mend it, or leave the row out."
 _MOST = 1e20
 _MOST_CYCLES = 2e10  # twelve days in an ultrasonic machine, or sixty years at 10 Hz
 _POWERS = {0: "cycles", 3: "thousands", 6: "millions"}
@@ -54,27 +53,26 @@ class Entry:
 
 def entries(layout: Layout, cells: list[tuple[Row, int, str]], zero_is_fault: bool) -> list[Entry]:
     """Where cells hold no number, one question names every row that has to go."""
-    found, faults = [], []
+    found, faults = [], dict[int, Doubt]()
     for row, column, cell in cells:
-        name = layout.header.name(column)
-        if typed := take_apart(cell):
+        name, typed = layout.header.name(column), take_apart(cell)
+        if typed and (typed.digits.strip("0.,") or not zero_is_fault):
             found.append(Entry(row.number, name, cell, typed))
-            continue
-        if isinstance(cell, Uncalculated):
+        elif isinstance(cell, Uncalculated):
             raise ask(f"This formula was never calculated. {RECALCULATE}", row.number, name)
-        problem = f"{cell[:60]!r} is not a number." if cell else "The cell is empty."
-        if column in layout.life_set and re.search(r"\b\d{3,}\b", cell):
-            raise ask(f"{problem} Write one life, with + after a run-out.", row.number, name)
-        if len(layout.lives) > 1 or not cell:  # leaving the row out would lose a good life
-            raise ask(problem, row.number, name)
-        faults.append(Doubt(f"{problem} {_MEND}", row.number, name, "leave_out"))
-    faults += [
-        Doubt(f"{e.cell!r} is not a positive number. {_MEND}", e.row, e.column, "leave_out")
-        for e in found
-        if zero_is_fault and len(layout.lives) == 1 and not e.typed.digits.strip("0.,")
-    ]
+        elif row.number not in faults:
+            kind = "a positive number" if typed else "a number"
+            problem = f"{cell[:60]!r} is not {kind}." if cell else "The cell is empty."
+            if column in layout.life_set and re.search(r"\b[1-9]\d\d+\b|\d{6}", cell):
+                raise ask(f"{problem} Write one life, with + after a run-out.", row.number, name)
+            if len(layout.lives) > 1 or not cell:  # leaving the row out would lose a good life
+                raise ask(problem, row.number, name)
+            cause = f"{problem} Mend it, or leave the row out."
+            faults[row.number] = Doubt(cause, row.number, name, "leave_out")
+    if faults and faults.keys() == {row.number for row, *_ in cells}:
+        raise ask(f"{problem} No row can be read.", max(faults), faults[max(faults)].column)
     if faults:
-        raise ReadingError(together(faults))
+        raise ReadingError(together([*faults.values()]))
     return found
 
 
@@ -257,7 +255,9 @@ def stresses(
     return values, unit
 
 
-def counts(layout: Layout, places: list[Place], named: bool, remarks: Remarks) -> list[int]:
+def counts(
+    layout: Layout, places: list[Place], unbroken: list[bool], named: bool, remarks: Remarks
+) -> list[int]:
     """How many specimens each life stands for."""
     column = layout.count
     cells = [place.row[column] for place in places]
@@ -286,7 +286,9 @@ def counts(layout: Layout, places: list[Place], named: bool, remarks: Remarks) -
     if not named and max(numbers) > 1 and counts_rows(cells, restarting=True):
         cause = "Does this say how many specimens each row stands for, or only number them?"
         raise ask(cause, None, name, "count_column", choices)
-    if min(numbers) > 1 and max(sizes.values()) == 1:  # one life for all the specimens of a level
+    failed = [n for n, runout in zip(numbers, unbroken, strict=True) if not runout]
+    one_a_level = max(sizes.values()) == 1 and failed.count(1) < len(failed) / 2
+    if one_a_level or (failed[1:] and len(set(failed)) == 1 and failed[0] > 2):
         raise ask(MEANS, None, layout.header.name(layout.lives[0]))
     remarks.notes.append(f"Column {name!r} counts each row's specimens: {sum(numbers)} in all.")
     return numbers

@@ -4,12 +4,11 @@ import re
 from itertools import islice, pairwise
 from math import isnan
 
-from .. import vocabulary
 from ..cells.rows import Row
 from ..doubt import Remarks, ask, few
 from ..numbers import is_number, roughly, signed
 from ..units import looks_like_r
-from ..vocabulary import MEANS, meaning, names_means, role
+from ..vocabulary import LIFE, MEANS, is_summary, meaning, names_means, role, words
 from .header import Layout
 
 
@@ -43,7 +42,7 @@ def check_choice(
         if not counts_rows(texts)
     ]
     if layout.levels and measured:
-        if any(not vocabulary.is_summary(header[column]) for column in measured):
+        if any(not is_summary(header[column]) for column in measured):
             cause = "This holds numbers, but its header gives no stress level."
             raise ask(cause, None, header.name(measured[0]))
         return
@@ -52,14 +51,18 @@ def check_choice(
     lives = [row[first] for row in rows]
     only_numbers_rows = (layout.unused or measured) and len(rows) > 1 and counts_rows(lives)
     longest = max(map(roughly, lives))
-    larger = [c for c in measured if max(roughly(row[c]) for row in rows[:50]) > 100 * longest]
-    if only_numbers_rows or (
-        larger and longest < 25 and all(map(str.isdecimal, lives)) and "cycles_column" not in given
-    ):
+    larger = [c for c in measured if max(roughly(row[c]) for row in rows[:50]) > 5 * longest]
+    like_counts = all(map(str.isdecimal, lives)) and (
+        longest < 25 or lives.count("1") > len(lives) / 3
+    )
+    if only_numbers_rows or (larger and like_counts and "cycles_column" not in given):
         cause = "This only numbers the rows, or counts specimens. Which column holds the lives?"
         choices = map(layout.choice, dict.fromkeys(larger + measured))
         raise ask(cause, None, header.name(first), "cycles_column", choices)
-    if names_means(header[first]):
+    others = (header[c] for c in unused if re.search(LIFE, words(header[c])))
+    if names_means(header[first]) or (
+        any(map(names_means, others)) and is_summary(words(header[first]).rpartition(" ")[2])
+    ):
         raise ask(MEANS, None, header.name(first))
     if "stress_column" not in given:
         _check_stress(layout, rows, [c for c in measured if len(set(cells.get(c, ()))) > 1], unused)
@@ -77,18 +80,16 @@ def _check_stress(layout: Layout, rows: list[Row], varying: list[int], unused: l
             raise ask(cause, None, header.name(varying[0]), "stress_column", [*choices, "none"])
         return
     name, values = header.name(layout.stress), [signed(row[layout.stress]) for row in rows]
-    if likely and all(map(isnan, values)):
-        raise ask(
-            "This holds no numbers. Which is the stress?", None, name, "stress_column", choices
-        )
+    if likely and sum(map(isnan, values)) > len(values) / 2:
+        cause = "This holds few numbers, or none. Which is the stress?"
+        raise ask(cause, None, name, "stress_column", choices)
     unlike_levels = (
-        len(set(values)) == 1 or min(values) <= 0 <= max(values) or 0 < max(values) <= 0.5
+        len(set(values)) == 1
+        or min(values) <= 0.2 >= -max(values)
+        or set(values) <= {0.3, 0.4, 0.5}
     )
-    if (
-        likely
-        and (role(header[likely[0]]) == "stress" or unlike_levels)
-        and looks_like_r(name, values)
-    ):
+    has_rival = likely and (role(header[likely[0]]) == "stress" or unlike_levels)
+    if has_rival and looks_like_r(name, values):
         cause = "This looks like R, the minimum stress over the maximum. Which is the stress level?"
         raise ask(cause, None, name, "stress_column", choices)
     for column in unused if all(value <= 0 for value in values) else []:

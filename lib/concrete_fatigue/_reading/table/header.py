@@ -60,8 +60,9 @@ class Layout:
 
     @cached_property
     def names(self) -> int | None:
-        """The column of the specimens' names."""
-        return next((c for c in self.unused if role(self.header[c]) == "id"), None)
+        """The column of the specimens' names, in preference to one that only numbers the rows."""
+        found = [c for c in self.unused if role(self.header[c]) == "id"]
+        return min(found, key=lambda c: all(r[c].isdecimal() for r in self.body[:2]), default=None)
 
     def choice(self, column: int) -> str:
         """A column as an option takes it: by its name, unless that would be ambiguous."""

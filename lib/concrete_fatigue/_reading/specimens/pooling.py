@@ -1,0 +1,112 @@
+"""Specimens that differ in their mix, or in how they were tested, share no S-N curve."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import accumulate
+from math import isnan
+
+import numpy as np
+from scipy import special
+
+from ..cells.rows import Row
+from ..doubt import Doubt, few
+from ..numbers import signed
+from ..table.columns import counts_rows
+from ..vocabulary import RATIO, role, words
+
+
+@dataclass(frozen=True)
+class Tested:
+    """One life as it was read."""
+
+    row: Row
+    group: str
+    stress: float
+    cycles: float
+    runout: bool
+    stated: bool  #: whether a column says how the test ended
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    choice: str  #: as an option takes it
+    cells: list[str]  #: one for each test
+
+    def doubt(self, cause: str, option: str) -> Doubt:
+        return Doubt(cause, None, self.name, option, (self.choice,))
+
+
+def pooling(column: Column, tests: list[Tested], grouped: bool) -> Iterator[Doubt]:
+    kind, values = role(column.name), dict.fromkeys(filter(None, column.cells))
+    pairs = {(test.group, cell) for test, cell in zip(tests, column.cells, strict=True) if cell}
+    varies, are_few = len(pairs) > len(dict(pairs)), len(values) <= len(tests) / 3
+    is_ratio = kind == "stress" and re.search(RATIO, words(column.name))
+    if kind in ("minimum", "condition") or is_ratio:
+        matters = varies and _condition_varies(column, tests)
+    else:
+        matters = varies and kind == "group" and (are_few or not grouped)
+    if (matters and not counts_rows(column.cells)) or _splits_lives(column, tests):
+        cause = (
+            f"Specimens with different values here ({few((v[:30] for v in values), 4)}) are "
+            "analysed together. If that affects their lives, they share no curve."
+        )
+        can_group = (all(column.cells) and (are_few or len(values) <= 3)) or kind == "group"
+        yield column.doubt(cause, "group") if can_group else Doubt(cause, None, column.name)
+
+
+def _splits_lives(column: Column, tests: list[Tested]) -> bool:
+    """By the cells as they stand, as carried down over gaps, or as PC and FRC in PC-1 and FRC-1."""
+    stems = tuple(re.sub(r"\d+$", "", cell) for cell in column.cells)
+    carried: Iterator[str] = accumulate(column.cells, lambda above, cell: cell or above)
+    labellings = {stems, tuple(carried)}
+    # Specimens are often numbered in the order of their lives.
+    if role(column.name) == "id" or len({test.row for test in tests}) < len(tests):
+        labellings = {stems}
+    elif not all(column.cells):
+        labellings.add(tuple(column.cells))
+    for labels in labellings:
+        groups: dict[str, list[tuple[float, float, str]]] = defaultdict(list)
+        for test, label in zip(tests, labels, strict=True):
+            groups[test.group] += [] if test.runout else [(test.stress, test.cycles, label)]
+        if min(map(_p_of_equal_lives, groups.values())) < 0.01 / len(groups):
+            return True
+    return False
+
+
+def _p_of_equal_lives(failures: list[tuple[float, float, str]]) -> float:
+    """An F-test of whether the labels shift the S-N curve; 1 unless they do so 1.5 times."""
+    sets = sorted({label for *_, label in failures})
+    if not 1 < len(sets) <= min(len(failures) / 2, 30):
+        return 1.0
+    stress, lives, labels = map(np.array, zip(*failures, strict=True))
+    members, x, y = labels[:, None] == sets, np.log(np.nan_to_num(stress, nan=1)), np.log(lives)
+    if np.ptp(x) and all(np.ptp(x[each]) < np.ptp(x) / 10 for each in members.T):
+        return 1.0  # the labels only name the stress levels
+    one = np.vander(x - x.mean(), 3 if len(failures) > 8 else 2)
+    each = np.hstack([one, members])
+    (a, _, rank, _), (b, _, more, _) = np.linalg.lstsq(one, y), np.linalg.lstsq(each, y)
+    if not rank < more < y.size or np.ptp(b[-len(sets) :]) < np.log(1.5):
+        return 1.0
+    share_left = np.sum((each @ b - y) ** 2) / np.sum((one @ a - y) ** 2)
+    return float(special.betainc((y.size - more) / 2, (more - rank) / 2, share_left))
+
+
+def _condition_varies(column: Column, tests: list[Tested]) -> bool:
+    """Whether it differs within a group by over a tenth, or a temperature by over 5 degrees."""
+    numbers = list(map(signed, column.cells))
+
+    def differ(values: list[float], least: float = 0) -> bool:
+        groups = defaultdict(list)
+        for test, value in zip(tests, values, strict=True):
+            if not isnan(value):
+                groups[test.group].append(value)
+        spans = [(min(each), max(each)) for each in groups.values()]
+        return not spans or any(b - a > max(-a / 10, b / 10, least) for a, b in spans)
+
+    if role(column.name) == "condition":
+        return differ(numbers, least=5 if re.search(r"(?i)temp|°|^t$|温度", column.name) else 0)
+    # A minimum that is a fixed share of the stress, or the stress over a strength, is nothing new.
+    return differ(numbers) and differ([n / t.stress for n, t in zip(numbers, tests, strict=True)])
