@@ -23,7 +23,7 @@ _ESTIMATE = "The estimate is not for design: in a small series it tends to run h
 _OUR_RULE = (
     "Beyond the tested levels a rule of ours sets the value: it assumes no fatigue limit, and is "
     "no more hopeful than a power law. To extend one straight line instead, set the option "
-    "'form' to semilog or power."
+    "'form' to semilog or power, in the command or in Python."
 )
 
 
