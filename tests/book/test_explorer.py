@@ -31,7 +31,8 @@ def test_it_shows_the_recommended_bound_rounded_down(show):
     beams = cf.load_specimens("hpfrc")
     models = cf.fit_models(beams.stress, beams.cycles, beams.runout)
     chart = show("HPFRC paper, pre-cracked", "10%", "0.72")
-    expect(chart).to_contain_text(models.governing(0.1, 0.72).candidate.name)
+    name = models.governing(0.1, 0.72).candidate.name
+    expect(chart).to_contain_text(re.compile(name.replace(" ", " ?")))  # it may run over two lines
     assert 0.99 < cycles_after("Design life", chart) / models.lower_bound(0.1, 0.72) <= 1
     assert cycles_after("Estimate", chart) == pytest.approx(models.life(0.1, 0.72), rel=0.005)
     expect(chart).not_to_contain_text("Extrapolated")
