@@ -12,6 +12,7 @@ from .._models.curve_shape import CurveShape, Terms, well_apart
 from .._models.families import Family
 from .._models.inputs import DataError, Flags, Floats
 from .._models.regression import Regression
+from .life_curve import estimates
 from .selection import Fits
 
 _SAME_STRESS = 1e-9  # relative; closer than this is rounding error
@@ -157,15 +158,14 @@ class MedianCurve:
 
     def log_medians(self, stress: Floats) -> Floats:
         points, mixing = self._inside(stress)
-        model, parameters = self.fits.model, self.fits.parameters[:, 0]
-        x, z = model.rows(points)
-        return mixing @ model.log_life(parameters[:, None], (x, z), self._median_error)
+        return mixing @ estimates(self.fits, 0.5, points)[:, 0]
 
     def estimate(self, stress: Floats, weights: Floats) -> Estimate:
         """Of the sum of the log medians at these stresses, with these weights."""
         model, (points, mixing) = self.fits.model, self._inside(stress)
         covariance, failed = self.fits.covariance[..., 0], self.fits.failed
-        gradient = model.life_gradient(self.fits.parameters, points, self._median_error)[..., 0]
+        median = self.fits.error_at(0.5)
+        gradient = model.life_gradient(self.fits.parameters, points, median)[..., 0]
         among = weights @ mixing * self._understatement(points)
         variance = (gradient @ among) @ covariance @ (gradient @ among)
         # The scatter is less well known away from the middle of the tests.
@@ -202,10 +202,6 @@ class MedianCurve:
                     0.002 * stress
                 )
         return None
-
-    @property
-    def _median_error(self) -> float:
-        return float(self.fits.model.family.quantile(np.asarray(0.5)))
 
     def _understatement(self, stress: Floats) -> Floats:
         """The factor by which maximum likelihood understates the scatter at each stress.

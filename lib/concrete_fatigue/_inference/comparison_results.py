@@ -58,10 +58,8 @@ class Comparison:
         name = one_of(str(group), [self.reference, *self.contrasts], "group")
         if stress is None and self.stresses:
             raise DataError("give the stress at which the median life is wanted")
-        levels, curve = (
-            positive(NO_STRESS if stress is None else stress, "stress"),
-            self._curves.get(name),
-        )
+        levels = positive(NO_STRESS if stress is None else stress, "stress")
+        curve = self._curves.get(name)
 
         def log_median(at: float) -> float:
             return curve.log_medians(np.array([at]))[0] if curve and curve.reaches(at) else np.nan

@@ -61,7 +61,7 @@ def life_curve(fits: Fits, power_line: Fits, pf: float, confidence: Floats | Non
     if confidence is not None:
         stress = _grid(shape.levels, _BOUND_STEPS)
         each = fits.take(np.repeat(np.arange(z.size), stress.size))
-        quantiles = Quantiles(each, np.tile(stress, z.size), _error(fits, pf))
+        quantiles = Quantiles(each, np.tile(stress, z.size), fits.error_at(pf))
         found = quantiles.lower_bounds(np.repeat(z, stress.size)).reshape(z.size, -1).T
         logs = _falling(np.minimum(_joined(grid, stress, found), logs), median, gain)
 
@@ -79,7 +79,7 @@ def life_curve(fits: Fits, power_line: Fits, pf: float, confidence: Floats | Non
 def estimates(fits: Fits, pf: float, stress: Floats) -> Floats:
     """The ln N that the model's equation gives, which can be endless and can rise with stress."""
     x, z = fits.model.rows(stress)
-    return fits.model.log_life(fits.parameters, (x[..., None], z[..., None]), _error(fits, pf))
+    return fits.model.log_life(fits.parameters, (x[..., None], z[..., None]), fits.error_at(pf))
 
 
 def _end_falls(fits: Fits, pf: float) -> tuple[Floats, Floats]:
@@ -90,7 +90,7 @@ def _end_falls(fits: Fits, pf: float) -> tuple[Floats, Floats]:
     run = (np.log(inner / ends) if model.shape.logarithmic else inner / ends - 1)[:, None]
     falls = (estimates(fits, pf, ends) - estimates(fits, pf, inner)) / run
     at_ends, inside = (
-        model.life_gradient(fits.parameters, at, _error(fits, pf)) for at in (ends, inner)
+        model.life_gradient(fits.parameters, at, fits.error_at(pf)) for at in (ends, inner)
     )
     gradient, failures = (at_ends - inside) / run, fits.failed.sum(axis=0)
     variance = np.einsum("isd,ijd,jsd->sd", gradient, fits.covariance, gradient)
@@ -126,7 +126,3 @@ def _grid(levels: Floats, steps: int) -> Floats:
 
 def _joined(stress: Floats, known_at: Floats, logs: Floats) -> Floats:
     return np.column_stack([np.interp(stress, known_at, column) for column in logs.T])
-
-
-def _error(fits: Fits, pf: float) -> float:
-    return float(fits.model.family.quantile(np.asarray(pf)))

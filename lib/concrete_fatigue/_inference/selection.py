@@ -50,6 +50,10 @@ class Fits:
         with np.errstate(all="ignore"):  # fits that failed pass through as NaN
             return invert(self.model.evaluate(self.parameters, self.log_lives, self.failed)[2])
 
+    def error_at(self, pf: float) -> float:
+        """The term e of the specimen that fails at the share `pf`."""
+        return float(self.model.family.quantile(np.asarray(pf)))
+
     def take(self, series: NDArray[np.intp]) -> "Fits":
         """The fits with these numbers, which may repeat."""
         arrays: list[NDArray[Any]] = [self.log_lives, self.failed]
