@@ -82,10 +82,11 @@ class Report:
             slug = re.sub(r"[^a-z0-9]+", "-", group.name.lower())[:40].strip("-")
             suffix = f"-{i}-{slug}".rstrip("-") if len(groups) > 1 else ""
             pictures |= {kind + suffix: picture for kind, picture in own.items()}
+        tables, about = data_tables(self.analysis), _about(self.analysis, block)
         return (
             {"report.html": _page(self.analysis, block, lead, drawn if appendices else [])}
-            | {"tables.xlsx": self.workbook(block)}
-            | {f"{name}.csv": csv_file(table) for name, table in data_tables(self.analysis).items()}
+            | {"tables.xlsx": workbook(self.analysis, tables, block.unit, about)}
+            | {f"{name}.csv": csv_file(table) for name, table in tables.items()}
             | {f"{name}.svg": picture.svg for name, picture in pictures.items()}
             | {f"{name}.png": picture.png for name, picture in pictures.items()}
         )
@@ -95,7 +96,8 @@ class Report:
         return _page(self.analysis, block, self._lead(block.unit, drawn, with_png=False), drawn)
 
     def workbook(self, block: TitleBlock) -> bytes:
-        return workbook(self.analysis, block.unit, _about(self.analysis, block))
+        tables = data_tables(self.analysis)
+        return workbook(self.analysis, tables, block.unit, _about(self.analysis, block))
 
     def _pictures(self, unit: str, with_png: bool, progress: Progress) -> list[dict[str, Picture]]:
         if (unit, with_png) not in self._drawn:

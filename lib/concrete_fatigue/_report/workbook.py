@@ -12,7 +12,7 @@ import xlsxwriter
 
 from .._analysis.analysis import Analysis
 from .._text import capitalised, printable, rounded_down
-from .spreadsheets import FORMULA, data_tables
+from .spreadsheets import FORMULA
 from .tables import remark_on
 
 _NO_DATE = datetime(1980, 1, 1)  # so that a report repeats exactly
@@ -33,9 +33,11 @@ _HEADINGS = {
 _WORDS = {"mle": "likelihood", "weibull": "Weibull", "weibull3": "3-parameter Weibull"}
 
 
-def workbook(analysis: Analysis, unit: str, about: list[tuple[str, str]]) -> bytes:
+def workbook(
+    analysis: Analysis, tables: dict[str, pd.DataFrame], unit: str, about: list[tuple[str, str]]
+) -> bytes:
     stress = analysis._words(unit).label
-    tables = data_tables(analysis) | _design_tables(analysis, unit)
+    tables = tables | _design_tables(analysis, unit)
     # Where every specimen has its own stress, the refusals would swamp the workbook.
     tables["levels"] = tables["levels"][tables["levels"].specimens > 1]
     tables["checks"] = (
@@ -59,7 +61,7 @@ def workbook(analysis: Analysis, unit: str, about: list[tuple[str, str]]) -> byt
 
 def _design_tables(analysis: Analysis, unit: str) -> dict[str, pd.DataFrame]:
     """The one life and strength to design with. The CSV files also hold the Weibull line's."""
-    name, unit = analysis._words(unit).name, analysis._words(unit).unit
+    words = analysis._words(unit)
     lives = [
         {
             "group": group.name,
@@ -78,7 +80,7 @@ def _design_tables(analysis: Analysis, unit: str) -> dict[str, pd.DataFrame]:
             "group": group.name,
             "cycles": found.cycles,
             "Share failing": found.pf,
-            f"Design strength ({unit or name})": rounded_down(found.lower)
+            f"Design strength ({words.unit or words.name})": rounded_down(found.lower)
             if found.lower
             else "no useful bound",
             "Estimated strength (not for design)": float(f"{found.estimate:.3g}"),
