@@ -45,25 +45,27 @@ def _choose(sheets: Sheets, wanted: str | None) -> tuple[str, Sheet]:
             if name.casefold() == str(wanted).casefold():
                 return name, read()
         raise ask(f"There is no sheet {wanted!r}.", option="sheet", choices=sheets)
-    found: list[tuple[str, Sheet]] = []
+    found: tuple[str, Sheet] | None = None
     candidates: list[str] = []
     for name, read in sheets.items():
         try:
             sheet = read() if len(candidates) < 2 else None
         except ReadingError:  # too large to look through, as a machine's log may be
             sheet = None
-        numeric = (
-            (r for r in sheet.cells.values() if any(map(is_number, r.values()))) if sheet else None
-        )
-        if numeric is None or (next(numeric, None) and next(numeric, None)):
+        if sheet is None or _has_two_rows_of_numbers(sheet):
             candidates.append(name)
         if sheet and (not found or candidates == [name]):
-            found = [(name, sheet)]
+            found = name, sheet
     if len(candidates) > 1:
         raise ask("Several sheets hold numbers.", option="sheet", choices=candidates[:100])
-    if not found or candidates not in ([], [found[0][0]]):
+    if not found or candidates not in ([], [found[0]]):
         raise too_large()
-    return found[0]
+    return found
+
+
+def _has_two_rows_of_numbers(sheet: Sheet) -> bool:
+    numeric = (row for row in sheet.cells.values() if any(map(is_number, row.values())))
+    return bool(next(numeric, None) and next(numeric, None))
 
 
 def _fill_merged(sheet: Sheet) -> None:
