@@ -1,7 +1,7 @@
 PYTHON ?= python3
 PORT ?= 8000
-# The commits that wrote each format of a book folder.
-RELEASES := 187391b 27b7b04 09b0abe
+# The commits that wrote each format of a book folder, and the latest release.
+RELEASES := 187391b 27b7b04 09b0abe bfdd26b
 
 BIN := $(CURDIR)/.venv/bin
 READY := .venv/.installed
@@ -84,6 +84,7 @@ bench: .venv-bench/.installed
 coverage: $(READY)
 	"$(BIN)/python" benchmarks/bound_coverage.py book/guide/coverage.csv
 	"$(BIN)/python" benchmarks/recommended_coverage.py book/guide
+	"$(BIN)/python" benchmarks/static_coverage.py book/guide
 	"$(BIN)/python" benchmarks/coverage_figure.py book/guide
 
 $(READY): requirements.txt pyproject.toml

@@ -117,8 +117,8 @@ def by_classical_limit(limit: Callable[..., Floats], outcome: Outcome) -> Outcom
     return replace(outcome, bounds=np.transpose(bounds), strengths=None)
 
 
-def bounds_together(series: list[Test], at: Floats) -> Floats:
-    """What `fit_models` gives, for many series at once; NaN for those that have no curve."""
+def bounds_together(series: list[Test], at: Floats, *, estimates: bool = False) -> Floats:
+    """The bounds of `fit_models`, or its estimates, for many series; NaN for any with no curve."""
     alike = defaultdict(list)
     for i, (stress, _, runout) in enumerate(series):
         if len(levels := np.unique(failed_at := stress[~runout])) > 1 and failed_at.size > 2:
@@ -130,11 +130,11 @@ def bounds_together(series: list[Test], at: Floats) -> Floats:
     for numbers in alike.values():
         for start in range(0, len(numbers), size):
             batch = numbers[start : start + size]
-            bounds[:, batch] = _batch([series[i] for i in batch], at)
+            bounds[:, batch] = _batch([series[i] for i in batch], at, estimates)
     return bounds
 
 
-def _batch(series: list[Test], at: Floats) -> Floats:
+def _batch(series: list[Test], at: Floats, estimates: bool) -> Floats:
     stress, _, runout = series[0]
     log_lives = np.log([test[1] for test in series]).T
     failed = ~np.array([test[2] for test in series]).T
@@ -146,9 +146,12 @@ def _batch(series: list[Test], at: Floats) -> Floats:
         line = selection.power_line_beside(fits, candidates)
         if line and (counted := np.flatnonzero(behind[i] < weighing.OUT)).size:
             asked = weighing.confidence_asked(CONFIDENCE, behind[i, counted])
-            curve = life_curve(fits.take(counted), line.take(counted), PF, asked)
+            curve = life_curve(
+                fits.take(counted), line.take(counted), PF, None if estimates else asked
+            )
             logs[i][:, counted] = curve.at(at)
-    return np.exp(weighing.recommended_bound(logs, behind[:, None]))
+    weigh = weighing.recommended_life if estimates else weighing.recommended_bound
+    return np.exp(weigh(logs, behind[:, None]))
 
 
 def _alone(test: Test, at: Floats, seed: int) -> Floats:

@@ -37,9 +37,10 @@ class Truth:
         count = len(self.levels)
         return np.interp(np.arange(2 * count - 1) / 2, np.arange(count), self.levels)
 
-    def test(self, rng: np.random.Generator) -> Test:
+    def test(self, rng: np.random.Generator, measured: float = 1.0) -> Test:
+        """The levels are set from a static strength that is `measured` times the true one."""
         stress = np.repeat(self.levels, self.per_level)
-        cycles = np.exp(self.lives(stress, rng).clip(max=100))
+        cycles = np.exp(self.lives(stress * measured, rng).clip(max=100))
         return stress, cycles.clip(max=self.stop), cycles > self.stop
 
     def life(self, pf: float, stress: float) -> float:

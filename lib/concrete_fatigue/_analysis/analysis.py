@@ -10,10 +10,10 @@ from numpy.typing import ArrayLike
 
 from .._inference.bootstrap import DRAWS
 from .._inference.comparison.results import Comparison
-from .._inference.comparison.static_strength import StaticTests
 from .._inference.curve import FORMS, REFERENCE_LIFE, CurveFit
 from .._inference.life import LifeFit
 from .._inference.recommended import ModelSet
+from .._inference.static_strength import StaticTests
 from .._models.families import family_named
 from .._models.inputs import DataError, confidence_level, one_of, positive, probability
 from .._reading.doubt import Doubt

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from .._cli.options import count, share
-from .._inference.comparison.static_strength import HIGHEST_COV
+from .._inference.static_strength import HIGHEST_COV
 from .._models.inputs import DataError
 from .._reading.units import LIFE_UNITS
 

@@ -12,6 +12,7 @@ from .bootstrap import DRAWS
 from .life_curve import LOG_LIMIT, LifeCurve, estimates, life_curve
 from .selection import Fits
 from .series import Bound, Series
+from .static_strength import StaticTests
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,6 +31,7 @@ class Candidate:
     _fits: Fits = field(repr=False)
     _power_line: Fits | None = field(repr=False)  #: None at one stress level
     _behind: float = field(repr=False)
+    _static: StaticTests | None = field(default=None, repr=False)
     _curves: dict[tuple[float, float | None], LifeCurve] = field(default_factory=dict, repr=False)
 
     @property
@@ -60,11 +62,23 @@ class Candidate:
         seed: int = 0,
     ) -> Any:
         """A one-sided lower confidence bound on `life(pf, stress)`, if this model is true."""
-        cycles = self._cycles(pf, stress, Bound(confidence_level(confidence), draws, seed))
+        bound = Bound(confidence_level(confidence), draws, seed)
+        if self._static is None:
+            cycles = self._cycles(pf, stress, bound)
+        else:
+            shares = probability(pf, "pf")[..., None]
+            worst = self._static.worst_case(
+                confidence,
+                self._series.asked(stress),
+                estimate=lambda at: np.log(self._cycles(shares, at, None)),
+                bound=lambda at: np.log(self._cycles(shares, at, bound)),
+            )
+            cycles = plain(np.exp(worst.log_life))
         self._series.warn_if_other_unit(stress)
         return cycles
 
     def _cycles(self, pf: ArrayLike, stress: ArrayLike | None, bound: Bound | None) -> Any:
+        """The estimate or its `bound`, with the static strength taken as exact."""
         shares, stresses = np.broadcast_arrays(probability(pf, "pf"), self._series.asked(stress))
         logs = np.empty(shares.shape)
         for share in np.unique(shares):
@@ -76,8 +90,11 @@ class Candidate:
             if bound is None:
                 return estimates(self._fits, pf, stress)[:, 0]
             return np.full(stress.size, self._series.one_level_bound(self.distribution, pf, bound))
-        key = pf, bound.confidence if bound else None
-        if key not in self._curves:
-            confidence = np.array([bound.confidence]) if bound else None
-            self._curves[key] = life_curve(self._fits, self._power_line, pf, confidence)
-        return self._curves[key].at(stress)[:, 0]
+        return self._life_curve(pf, bound.confidence if bound else None).at(stress)[:, 0]
+
+    def _life_curve(self, pf: float, confidence: float | None) -> LifeCurve:
+        assert self._power_line is not None
+        if (pf, confidence) not in self._curves:
+            asked = None if confidence is None else np.array([confidence])
+            self._curves[pf, confidence] = life_curve(self._fits, self._power_line, pf, asked)
+        return self._curves[pf, confidence]

@@ -1,7 +1,7 @@
 """The S-N curve by maximum likelihood, with run-outs as right-censored lives."""
 
 import warnings
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -14,6 +14,9 @@ from .._models.families import family_named
 from .._models.inputs import DataError, Flags, Floats, plain, positive, probability
 from .bootstrap import DRAWS, FittedModel
 from .checks import CHECK_DRAWS, Check, run_checks
+from .miner import MinerSum, add_up_damage, loaded
+from .series import Bound
+from .static_strength import StaticTests, WorstCase
 
 FORMS = ("semilog", "power")
 REFERENCE_LIFE = 2_000_000
@@ -39,6 +42,7 @@ class CurveFit:
     _model: FittedModel = field(repr=False)
     _centre: float = field(repr=False)
     _unit: float = field(repr=False)
+    _static: StaticTests | None = field(default=None, repr=False)
 
     @property
     def shape(self) -> float:
@@ -59,9 +63,9 @@ class CurveFit:
 
     def life(self, pf: ArrayLike, stress: ArrayLike) -> Any:
         """The number of cycles at `stress` by which the share `pf` of specimens has failed."""
-        x = _covariate(stress, self.form)
+        logs = self._log_life(stress, self._error(pf))
         inputs.warn_if_other_unit(stress, self.stress)
-        return plain(np.exp(self.intercept + self.slope * x + self.sigma * self._error(pf)))
+        return plain(np.exp(logs))
 
     def lower_bound(
         self,
@@ -71,14 +75,14 @@ class CurveFit:
         draws: int = DRAWS,
         seed: int = 0,
     ) -> Any:
-        """A one-sided lower confidence bound on `life(pf, stress)`, by parametric bootstrap-t."""
+        """A one-sided lower confidence bound on `life(pf, stress)`, by parametric bootstrap-t.
 
-        def lower(at: float, e: float) -> float:
-            return self._model.lower(self._weights(at, e), confidence, draws, seed)
-
+        It allows for the static tests if `fit_curve` was given them, and so do the strength's
+        bound and Miner's sum.
+        """
         levels = positive(stress, "stress")
         inputs.warn_if_other_unit(levels, self.stress)
-        return plain(np.exp(np.vectorize(lower, otypes=[float])(levels, self._error(pf))))
+        return self._lower_bound(pf, levels, Bound(confidence, draws, seed))
 
     def strength(self, pf: ArrayLike, cycles: ArrayLike = REFERENCE_LIFE) -> Any:
         """The stress at which the share `pf` of specimens fails within `cycles`."""
@@ -105,16 +109,30 @@ class CurveFit:
         candidates = stress * np.geomspace(2, 0.02, 60)
 
         def surplus(at: float, margin: float) -> float:
-            return self._model.below(self._weights(at, e), margin) - np.log(cycles)
+            return self._log_bound(at, e, margin, confidence) - np.log(cycles)
 
         for _ in range(3):  # the margin takes a simulation, but changes slowly with the stress
-            margin = self._model.margin(self._weights(stress, e), confidence, draws, seed)
+            margin = self._margin(stress, e, Bound(confidence, draws, seed))
             safe = next((i for i, at in enumerate(candidates) if surplus(at, margin) > 0), None)
             # Either no stress is safe, or the bound does not fall with stress.
             if safe is None or safe == 0:
                 raise DataError(f"no useful bound on the strength at {cycles:,.0f} cycles")
             stress = optimize.brentq(surplus, candidates[safe], candidates[safe - 1], (margin,))
         return float(stress)
+
+    def miner_sum(
+        self, pf: float, stress: ArrayLike, counts: ArrayLike, confidence: float = 0.95
+    ) -> MinerSum:
+        """As `ModelSet.miner_sum`, by this line alone, which is extended as it was fitted."""
+        damage = add_up_damage(
+            stress,
+            counts,
+            estimate=lambda at: np.exp(self._log_life(at, self._error(pf))),
+            design_life=lambda at: self._lower_bound(pf, at, Bound(confidence)),
+            extrapolates=self.extrapolates,
+        )
+        inputs.warn_if_other_unit(loaded(stress, counts), self.stress)
+        return damage
 
     def slope_interval(
         self, confidence: float = 0.95, draws: int = DRAWS, seed: int = 0
@@ -137,6 +155,45 @@ class CurveFit:
         """Calibrated tests, under the keys `fit`, `distribution`, `scatter` and `linearity`."""
         return run_checks(self._model, draws, seed)
 
+    def _with_static(self, static: StaticTests | None) -> "CurveFit":
+        return replace(self, _static=static)
+
+    def _log_life(self, stress: ArrayLike, e: Floats | float) -> Floats:
+        return self.intercept + self.slope * _covariate(stress, self.form) + self.sigma * e
+
+    def _lower_bound(self, pf: ArrayLike, stress: Floats, bound: Bound) -> Any:
+        def lower(at: float, e: float) -> float:
+            return self._log_bound(at, e, self._margin(at, e, bound), bound.confidence)
+
+        return plain(np.exp(np.vectorize(lower, otypes=[float])(stress, self._error(pf))))
+
+    def _margin(self, stress: float, e: float, bound: Bound) -> float:
+        """The bound's distance below the estimate, in standard errors."""
+        weights = self._weights(stress, e)
+        return self._model.margin(weights, bound.confidence, bound.draws, bound.seed)
+
+    def _log_bound(self, stress: float, e: float, margin: float, confidence: float) -> float:
+        if self._static is None:
+            return self._model.below(self._weights(stress, e), margin)
+        return float(self._worst_at_margin(stress, e, margin, confidence).log_life)
+
+    def _worst_case(self, pf: float, stress: float, bound: Bound) -> WorstCase:
+        e = float(self._error(pf))
+        return self._worst_at_margin(stress, e, self._margin(stress, e, bound), bound.confidence)
+
+    def _worst_at_margin(
+        self, stress: float, e: float, margin: float, confidence: float
+    ) -> WorstCase:
+        """The margin takes a simulation and changes slowly, so it serves the raised stresses."""
+        assert self._static is not None
+
+        def bound(raised: Floats) -> Floats:
+            return np.array([self._model.below(self._weights(at, e), margin) for at in raised])
+
+        return self._static.worst_case(
+            confidence, np.asarray(stress), lambda raised: self._log_life(raised, e), bound
+        )
+
     def _error(self, pf: ArrayLike) -> Floats:
         return self._model.family.quantile(probability(pf, "pf"))
 
@@ -151,6 +208,9 @@ def fit_curve(
     runout: ArrayLike | None = None,
     distribution: str = "weibull",
     form: str = "semilog",
+    *,
+    static_cov: float | None = None,
+    static_tests: int | None = None,
 ) -> CurveFit:
     """Fit an S-N curve with equal scatter at every stress.
 
@@ -159,6 +219,8 @@ def fit_curve(
     :param runout: true for each specimen that did not fail.
     :param distribution: `weibull` or `lognormal`.
     :param form: `semilog` (ln N against S) or `power` (ln N against ln S).
+    :param static_cov: the scatter of the static tests, as in `fit_models`.
+    :param static_tests: their number.
     :raises DataError: when the data cannot support the fit.
 
     >>> stress = [0.9, 0.9, 0.8, 0.8, 0.7, 0.7]
@@ -166,7 +228,7 @@ def fit_curve(
     >>> round(curve.slope, 1), round(curve.strength(0.5), 2)
     (-41.0, 0.7)
     """
-    family = family_named(distribution)
+    family, static = family_named(distribution), StaticTests.of(static_cov, static_tests)
     inputs.one_of(form, FORMS, "form")
     counts, unbroken = inputs.lives(cycles, runout)
     levels = inputs.stresses(stress, counts)
@@ -186,7 +248,7 @@ def fit_curve(
     intercept = location - slope * centre
     return CurveFit(
         intercept, slope, sigma, distribution, form, levels, counts, unbroken, model, centre, unit
-    )
+    )._with_static(static)
 
 
 def _covariate(stress: ArrayLike, form: str) -> Floats:

@@ -5,6 +5,7 @@ which stresses a caller asks for. Beyond them it runs on straight. The last axis
 """
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from scipy import special
@@ -27,6 +28,18 @@ _USUAL_PF = 0.05  # beyond the tests, the curves of other shares may not close i
 LOG_LIMIT = 700  # e to this power is still a float
 
 
+class Extension(NamedTuple):
+    """How a curve runs on from an end of the tests, where it has `cycles` at `stress`.
+
+    ln N drops by `fall` for each unit of ln(S / stress), or if not `logarithmic`, of S / stress.
+    """
+
+    stress: float
+    cycles: float
+    fall: float
+    logarithmic: bool
+
+
 @dataclass(frozen=True, eq=False)
 class LifeCurve:
     grid: Floats
@@ -43,6 +56,16 @@ class LifeCurve:
         least = np.log(inside / stress)[:, None] * self.least_fall
         onward = np.where(least > 0, np.maximum(onward, least), onward)
         return (_interpolated(inside, self.grid, self.logs) + onward).clip(-LOG_LIMIT, LOG_LIMIT)
+
+    def extension(self, stress: float) -> Extension:
+        """The rule by which `at` reaches a stress beyond the grid, for the first series."""
+        end = 0 if stress < self.grid[0] else -1
+        start, cycles = float(self.grid[end]), float(np.exp(self.logs[end, 0]))
+        fall, least = float(self.falls[end, 0]), float(self.least_fall[0])
+        distance = np.log(start / stress) if self.logarithmic else 1 - stress / start
+        if end == 0 and least * np.log(start / stress) > fall * distance:
+            return Extension(start, cycles, least, logarithmic=True)
+        return Extension(start, cycles, fall, self.logarithmic)
 
 
 def life_curve(fits: Fits, power_line: Fits, pf: float, confidence: Floats | None) -> LifeCurve:

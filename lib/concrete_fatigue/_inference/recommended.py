@@ -1,5 +1,6 @@
 """A design life that allows for not knowing which model is true."""
 
+import warnings
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
@@ -9,16 +10,18 @@ from numpy.typing import ArrayLike
 from scipy import optimize
 
 from .._models import inputs
-from .._models.inputs import DataError, Flags, Floats, plain, positive
+from .._models.inputs import DataError, Flags, Floats, plain, positive, probability
 from . import weighing
 from .bootstrap import DRAWS
 from .candidate import Candidate
 from .candidate_checks import passes_checks
 from .checks import CHECK_DRAWS
 from .curve import REFERENCE_LIFE
-from .miner import MinerSum, spectrum
+from .miner import MinerSum, add_up_damage, loaded
 from .selection import Fits, behind_best, fit_candidates, power_line_beside, supported_shapes
 from .series import Bound, Series
+from .static_strength import NO_SLOPE, StaticTests, WorstCase
+from .summary import summary
 
 
 @dataclass(frozen=True)
@@ -34,7 +37,7 @@ class Governing:
     reason: Literal["only", "lowest", "extrapolated"]
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class ModelSet:
     """The candidates that `fit_models` fitted, and the life that they recommend together.
 
@@ -46,6 +49,10 @@ class ModelSet:
     cycles: Floats = field(repr=False)
     runout: Flags = field(repr=False)
     _series: Series = field(repr=False)
+    _static: StaticTests | None = field(default=None, repr=False)
+
+    def __repr__(self) -> str:
+        return summary(self)
 
     @property
     def best(self) -> Candidate:
@@ -78,7 +85,8 @@ class ModelSet:
         """The recommended design life: the lowest candidate's bound, as far as it has support.
 
         It is continuous in the lives, and never rises with stress. `draws` and `seed` matter only
-        with one stress level: the bound on a curve takes no simulation.
+        with one stress level: the bound on a curve takes no simulation. It allows for the static
+        tests if `fit_models` was given them, and so do the strength's bound and Miner's sum.
         """
         cycles = self._lower_bound(pf, stress, Bound(confidence, draws, seed))
         self._series.warn_if_other_unit(stress)
@@ -93,8 +101,8 @@ class ModelSet:
         seed: int = 0,
     ) -> Governing:
         """Which candidate has the largest share in `lower_bound` at this stress, and why."""
-        logs = self._log_bounds(pf, stress, Bound(confidence, draws, seed))
-        lowest = self._plausible[np.argmax(weighing.shares(logs, self._behind_like(logs)))]
+        shares = self._shares(pf, stress, Bound(confidence, draws, seed))
+        lowest = self._plausible[np.argmax(shares)]
         if stress is not None and self.extrapolates(stress):
             return Governing(lowest, "extrapolated")
         return Governing(lowest, "only" if len(self._plausible) == 1 else "lowest")
@@ -138,15 +146,15 @@ class ModelSet:
         >>> damage.estimate < damage.upper < 1, 0 < damage.extrapolated < 1
         (True, True)
         """
-        levels, times = spectrum(stress, counts)
-        with np.errstate(over="ignore"):  # far above the tests, the damage is endless
-            upper = times / self._lower_bound(pf, levels, Bound(confidence))
-            estimate = float(np.sum(times / self._life(pf, levels)))
-            inside = float(upper[~self._series.outside(levels)].sum())
-            outside = float(upper[self._series.outside(levels)].sum())
-        self._series.warn_if_other_unit(levels)
-        extrapolated = 1.0 if np.isinf(outside) else outside / (inside + outside)
-        return MinerSum(estimate, inside + outside, extrapolated)
+        damage = add_up_damage(
+            stress,
+            counts,
+            estimate=lambda at: self._life(pf, at),
+            design_life=lambda at: self._lower_bound(pf, at, Bound(confidence)),
+            extrapolates=self.extrapolates,
+        )
+        self._series.warn_if_other_unit(loaded(stress, counts))
+        return damage
 
     def extrapolates(self, stress: float) -> bool:
         """Whether `stress` lies outside the range in which specimens failed."""
@@ -177,7 +185,33 @@ class ModelSet:
         logs = np.log([c._cycles(pf, stress, None) for c in self._plausible])
         return plain(np.exp(weighing.recommended_life(logs, self._behind_like(logs))))
 
+    def _with_static(self, static: StaticTests | None) -> "ModelSet":
+        """The same fit, with other static tests or none. What is computed stays shared."""
+        static = static if self.has_curve else None
+        candidates = tuple(replace(candidate, _static=static) for candidate in self.candidates)
+        return replace(self, candidates=candidates, _static=static)
+
     def _lower_bound(self, pf: ArrayLike, stress: ArrayLike | None, bound: Bound) -> Any:
+        if self._static is None:
+            return self._bound_if_exact(pf, stress, bound)
+        return plain(np.exp(self._worst_case(pf, stress, bound).log_life))
+
+    def _worst_case(self, pf: ArrayLike, stress: ArrayLike | None, bound: Bound) -> WorstCase:
+        assert self._static is not None
+        shares = probability(pf, "pf")[..., None]
+        return self._static.worst_case(
+            inputs.confidence_level(bound.confidence),
+            self._series.asked(stress),
+            estimate=lambda at: np.log(self._life(shares, at)),
+            bound=lambda at: np.log(self._bound_if_exact(shares, at, bound)),
+        )
+
+    def _shares(self, pf: float, stress: float | None, bound: Bound) -> Floats:
+        """Each plausible candidate's share in the bound."""
+        logs = self._log_bounds(pf, stress, bound)
+        return weighing.shares(logs, self._behind_like(logs))
+
+    def _bound_if_exact(self, pf: ArrayLike, stress: ArrayLike | None, bound: Bound) -> Any:
         logs = self._log_bounds(pf, stress, bound)
         return plain(np.exp(weighing.recommended_bound(logs, self._behind_like(logs))))
 
@@ -207,13 +241,22 @@ class ModelSet:
 
 
 def fit_models(
-    stress: ArrayLike | None, cycles: ArrayLike, runout: ArrayLike | None = None
+    stress: ArrayLike | None,
+    cycles: ArrayLike,
+    runout: ArrayLike | None = None,
+    *,
+    static_cov: float | None = None,
+    static_tests: int | None = None,
 ) -> ModelSet:
     """Fit every model that the data can support, for a design life that rests on no single one.
 
     :param stress: each specimen's maximum stress, or None if all had the same.
     :param cycles: cycles to failure, or to the end of the test for a run-out.
     :param runout: true for each specimen that did not fail.
+    :param static_cov: where stress is a ratio to the mean of some static tests, their standard
+        deviation over that mean, such as 0.05. Every bound then allows for the error in the mean.
+        That takes a slope, so with failures at one level there is a warning and no allowance.
+    :param static_tests: the number of those tests.
     :raises DataError: when the data cannot support even a straight line, or one distribution.
 
     >>> stress = [0.9, 0.9, 0.8, 0.8, 0.7, 0.7]
@@ -223,11 +266,14 @@ def fit_models(
     >>> models.governing(0.05, 0.8).candidate.distribution
     'weibull'
     """
+    static = StaticTests.of(static_cov, static_tests)
     counts, unbroken = inputs.lives(cycles, runout)
     levels = None if stress is None else inputs.stresses(stress, counts)
     inputs.warn_if_inverted(counts, unbroken)
     inputs.require_failures(counts, unbroken)
     series = Series.of(levels, counts, unbroken)
+    if static and not series.has_curve:
+        warnings.warn(NO_SLOPE, stacklevel=2)
 
     offered = supported_shapes(series.stress[series.failed])
     found = fit_candidates(
@@ -240,7 +286,7 @@ def fit_models(
     ]
     # Rounded, so that equivalent shapes keep their order on every machine.
     candidates.sort(key=lambda candidate: (not candidate.plausible, round(candidate.aic, 4)))
-    return ModelSet(tuple(candidates), levels, counts, unbroken, series)
+    return ModelSet(tuple(candidates), levels, counts, unbroken, series)._with_static(static)
 
 
 def _candidate(fit: Fits, power_line: Fits | None, behind: float, series: Series) -> Candidate:

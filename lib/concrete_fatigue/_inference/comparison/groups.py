@@ -12,10 +12,10 @@ from ..._models import inputs
 from ..._models.families import FAMILIES, Family, family_named
 from ..._models.inputs import DataError, Flags, Floats
 from ..curve import FORMS, REFERENCE_LIFE
+from ..static_strength import StaticTests
 from .curves import MedianCurve
 from .pair import Pair
 from .results import NO_STRESS, Comparison, Contrast, Difference
-from .static_strength import StaticTests
 
 _MOST_STRESSES = 5
 # In log-likelihood. A Weibull fit to lognormal lives gives intervals that are too narrow, and the

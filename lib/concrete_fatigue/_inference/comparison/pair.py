@@ -8,9 +8,9 @@ import numpy as np
 
 from ..._models.inputs import DataError, Floats
 from ..life_curve import LOG_LIMIT
+from ..static_strength import StaticTests
 from .curves import Estimate, MedianCurve, Span
 from .results import Difference, Verdict
-from .static_strength import StaticTests
 
 _MOST_POINTS = 5
 # Real curves depart from their chord by waves of about these heights, as shares of their whole
@@ -158,7 +158,8 @@ class Pair:
     def _with_static_error(self, estimate: Estimate, sensitivities: list[float]) -> Estimate:
         if self.static:
             for sensitivity in sensitivities:
-                estimate -= self.static.error(sensitivity)
+                variance = (sensitivity * self.static.cov) ** 2 / self.static.count
+                estimate -= Estimate(0.0, variance, self.static.count - 1)
         return estimate
 
     def _misfit(self, curve: MedianCurve, stress: Floats, weights: Floats) -> Floats:
