@@ -145,7 +145,7 @@ def test_the_book_is_not_written_into_a_folder_that_holds_something_else():
 
 @pytest.mark.parametrize(
     ("cov", "status", "said"),
-    [("4%", 0, "scatter of 4%"), ("4", 2, "a share or a percentage"), ("-4%", 2, "not negative")],
+    [("4%", 0, "scatter of 4%"), ("4", 2, "0.04 stands for 4%"), ("-4%", 2, "not negative")],
 )
 def test_the_static_tests_are_given_by_flag(root, capsys, cov, status, said):
     file = str(root / "tests/released/two-mixes.csv")

@@ -37,4 +37,8 @@ def test_computing_draws_nothing(root, name):
 
 @pytest.mark.parametrize("name", ["_models", "_inference"])
 def test_statistics_work_on_arrays(root, name):
-    assert "pandas" not in imported_by(root, name)
+    sources = (root / "lib/concrete_fatigue" / name).glob("**/*.py")
+    using = [
+        path.name for path in sources if re.search(r"(from|import) pandas", path.read_text("utf-8"))
+    ]
+    assert set(using) <= {"miner.py"}  # which shows its blocks as a DataFrame

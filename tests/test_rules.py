@@ -61,3 +61,31 @@ def test_design_fatigue_strength():
 def test_input_outside_a_rules_range_is_refused(rule, arguments):
     with pytest.raises(DataError, match="outside the rule's range"):
         rule(*arguments)
+
+
+LIVES = [
+    (rules.en1992_2, [0.1]),
+    (rules.model_code_2010, [0.05]),
+    (rules.pca_1984, []),
+    (rules.aas_jakobsen, [0.1]),
+    (rules.jsce, [0.1]),
+]
+
+
+@pytest.mark.parametrize(("rule", "others"), LIVES)
+def test_an_array_gives_each_stress_its_own_life(rule, others):
+    stresses = [0.5, 0.56, 0.65]
+    alone = [rule(stress, *others) for stress in stresses]
+    assert all(type(life) is float for life in alone)
+    assert rule(stresses, *others).tolist() == pytest.approx(alone, rel=1e-12)
+
+
+@pytest.mark.parametrize(("rule", "others"), LIVES)
+def test_a_stress_at_which_a_rule_allows_no_cycles_is_named_in_words(rule, others):
+    with pytest.raises(DataError, match=r"1\.1 at position 1 .* allows no cycles"):
+        rule([0.6, 1.1], *others)
+
+
+def test_arrays_of_different_lengths_are_refused():
+    with pytest.raises(DataError, match="smax and ratio must be numbers, or arrays of one shape"):
+        rules.en1992_2([0.5, 0.6, 0.7], [0.1, 0.2])

@@ -27,6 +27,7 @@ def test_the_recommended_results_are_those_of_the_library():
             "life": models.life(0.1, stress),
             "lower": models.lower_bound(0.1, stress, 0.9),
             "model": models.governing(0.1, stress, 0.9).candidate.name,
+            "lower_without_static": models.lower_bound(0.1, stress, 0.9),
         }
         for stress in (0.75, 0.6)
     ]
@@ -34,6 +35,7 @@ def test_the_recommended_results_are_those_of_the_library():
     assert group["strength"][0]["recommended"] == {
         "stress": models.strength(0.1),
         "lower": models.strength_lower_bound(0.1, confidence=0.9),
+        "lower_without_static": models.strength_lower_bound(0.1, confidence=0.9),
     }
     keys = ("name", "log_likelihood", "parameters", "plausible")
     assert group["models"] == [{k: getattr(each, k) for k in keys} for each in models.candidates]

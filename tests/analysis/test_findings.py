@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 import concrete_fatigue as cf
-from concrete_fatigue._report.overview import overview
+from concrete_fatigue._analysis.overview.overview import overview
 from concrete_fatigue._report.report import Report, TitleBlock
 from concrete_fatigue._text import at_least, design_life
 

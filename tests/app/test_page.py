@@ -9,6 +9,7 @@ import time
 
 import openpyxl
 import pytest
+from reading_back import prose
 
 import concrete_fatigue as cf
 from concrete_fatigue._cli import main
@@ -160,17 +161,67 @@ def test_pasted_mixes_are_compared_and_the_command_repeats_it(page, tmp_path, mo
     assert (first["reference"], first["ratio"]) == (MARKUP, pytest.approx(0.2))
 
 
-def test_the_static_tests_are_asked_for_only_when_groups_are_compared(page):
+def test_the_static_tests_bear_on_one_group_and_on_a_comparison(page):
+    drop(page, "beams.csv", CLEAN)
+    expect(page.locator(".headline")).to_contain_text("static strength is taken as exact")
+    expect(page.get_by_label("share one static strength")).to_be_hidden()
+    page.get_by_label("Scatter of static tests").fill("5")
+    page.get_by_label("Number of static tests").fill("3")
+    page.keyboard.press("Enter")
+    expect(page.locator(".headline")).to_contain_text("3 tests with a scatter of 5%")
+    tests = cf.read_specimens(CLEAN.encode()).table
+    models = cf.fit_models(
+        tests.stress, tests.cycles, tests.runout, static_cov=0.05, static_tests=3
+    )
+    assert_rounded_down(headline_life(page), models.lower_bound(0.05, 0.7))
+
     paste(page, MIXES)
-    expect(page.locator(".headline")).to_be_visible()
-    expect(page.get_by_label("Scatter of static tests")).to_be_hidden()
+    expect(page.locator(".facts")).to_contain_text("pasted")
     page.get_by_label("Compare groups by").select_option("Mix")
     expect(page.locator(".verdicts")).to_contain_text("error in one static strength")
     page.get_by_label("Scatter of static tests").fill("5")
-    page.get_by_label("Static tests per group").fill("3")
+    page.get_by_label("Number of static tests").fill("3")
     page.keyboard.press("Enter")
     expect(page.locator(".verdicts")).to_contain_text("cannot tell")
     expect(page.locator(".command")).to_contain_text("--static-cov 0.05 --static-tests 3")
+    page.get_by_label("share one static strength").check()
+    expect(page.locator(".verdicts")).to_contain_text("has a longer median life")
+    expect(page.locator(".command")).to_contain_text("--static-shared")
+
+
+def test_the_unit_the_reference_and_long_names_are_those_of_the_report(page, tmp_path):
+    long_name = "Concrete with two per cent of hooked steel fibres"
+    text = MIXES.replace(MARKUP, long_name).replace("Plain", "Unfitted\t0.8\t500\nPlain", 1)
+    drop(page, "mixes.txt", text)
+    page.get_by_label("Compare groups by").select_option("Mix")
+    expect(page.locator(".verdicts")).to_contain_text("than Plain")
+    expect(page.get_by_label("Reference group")).to_have_value("Plain")
+    for step in ("#specimens", "#results"):
+        expect(page.locator(f"{step} figcaption")).to_contain_text(f"Group 3 is {long_name}")
+
+    page.get_by_label("Unit of stress").fill("MPa")
+    report = prose(download(page, "Download the report", tmp_path).read_text("utf-8"))
+    expect(page.locator(".verdicts")).to_contain_text("The data show")
+    assert all(text in report for text in page.locator(".verdicts li").all_inner_texts())
+
+
+def test_a_row_typed_to_be_left_out_keeps_the_click_and_can_be_corrected(page, tmp_path):
+    drop(page, "beams.csv", CLEAN)
+    expect(page.locator(".command")).to_be_visible()
+    page.get_by_text("Change how the table is read").click()
+    page.get_by_label("Leave out rows").fill("3")
+    with page.expect_download() as started:  # a hand is slow enough for the page to be redrawn
+        page.get_by_role("button", name="Download the report").click(delay=500)
+    assert "1 row left out" in started.value.path().read_text("utf-8")
+
+    page.get_by_label("Leave out rows").fill("99")
+    page.keyboard.press("Enter")
+    box = page.locator("#specimens .problem")
+    expect(box).to_contain_text("Your entry “99” cannot be used")
+    assert "beams.csv" not in box.inner_text()
+    box.get_by_label("Leave out rows").fill("9")
+    box.get_by_role("button", name="Use this").click()
+    expect(page.locator(".command")).to_contain_text("--leave-out 3 --leave-out 9 --out")
 
 
 def test_a_new_file_starts_afresh_and_a_comma_is_a_decimal_mark(page, tmp_path):

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import concrete_fatigue as cf
-from concrete_fatigue._report.overview import overview
+from concrete_fatigue._analysis.overview.overview import overview
 from concrete_fatigue.book import Chapter
 
 ROOT = Path(__file__).parents[2]

@@ -1,3 +1,4 @@
+import dataclasses
 import importlib
 
 import numpy as np
@@ -23,6 +24,24 @@ def test_the_extrapolated_share_counts_both_ends_and_not_the_tested_levels(model
     damage = models.miner_sum(0.05, stress, 2 * shares * models.lower_bound(0.05, stress))
     assert (damage.upper, damage.extrapolated) == pytest.approx((2, 0.4))
     assert damage.estimate < damage.upper
+
+
+@pytest.mark.parametrize("fit", [cf.fit_models, cf.fit_curve])
+@pytest.mark.parametrize("static", [{}, {"static_cov": 0.05, "static_tests": 3}])
+def test_the_blocks_add_up_to_the_sum(fit, static):
+    beams, stress, counts = cf.load_specimens("oh_lee"), [0.8, 0.6, 0.7], [10, 1e4, 0]
+    fitted = fit(beams.stress, beams.cycles, **static)
+    damage = fitted.miner_sum(0.05, stress, counts)
+    lives = fitted.lower_bound(0.05, stress[:2])
+    assert damage.blocks.to_dict("list") == {
+        "stress": stress,
+        "count": counts,
+        "life": pytest.approx([*lives, np.nan], nan_ok=True),
+        "damage": pytest.approx([*(counts[:2] / lives), 0]),
+        "extrapolated": [False, True, False],
+    }
+    assert damage.upper == pytest.approx(damage.blocks.damage.sum())
+    assert len(dataclasses.astuple(damage)) == 3
 
 
 @pytest.mark.parametrize(

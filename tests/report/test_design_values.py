@@ -1,6 +1,5 @@
 """Every design value that a user is shown is the library's bound, for the options asked."""
 
-import html
 import io
 import re
 
@@ -8,15 +7,17 @@ import numpy as np
 import openpyxl
 import pandas as pd
 import pytest
+from reading_back import rows_with
 
 import concrete_fatigue as cf
+from concrete_fatigue._analysis.overview.terminal import terminal_text
 from concrete_fatigue._report import figures
 from concrete_fatigue._report.report import Report, TitleBlock
-from concrete_fatigue._report.terminal import terminal_text
 from concrete_fatigue._text import at_least, design_life, rounded_down, whole_cycles
 
 PF, CONFIDENCE, CYCLES, LEVELS = 0.1, 0.9, 1e5, [0.85, 0.75, 0.65]
 OPTIONS = {"pf": PF, "confidence": CONFIDENCE, "strength_at": CYCLES}
+STATIC = {"static_cov": 0.05, "static_tests": 4}
 BEAMS = cf.load_specimens("oh_lee")[["stress", "cycles"]]
 MIXES = {"A": BEAMS, "B": BEAMS[::2].assign(cycles=3 * BEAMS.cycles)}
 
@@ -28,29 +29,28 @@ class Case:
         table = pd.concat([MIXES[name].assign(mix=name) for name in names])
         self.analysis = cf.analyse(cf.read_specimens(table, group="mix"), **OPTIONS, **model)
         self.files = Report(self.analysis).files(TitleBlock())
-        self.prefix = "" if model else "recommended_"
-        fit = cf.fit_curve if model else cf.fit_models
+        self.prefix = "" if model.keys() - STATIC.keys() else "recommended_"
+        fit = cf.fit_curve if not self.prefix else cf.fit_models
         fits = [fit(MIXES[name].stress, MIXES[name].cycles, **model) for name in names]
         self.lives = np.array([each.lower_bound(PF, LEVELS, CONFIDENCE) for each in fits])
         self.strengths = [each.strength_lower_bound(PF, CYCLES, CONFIDENCE) for each in fits]
 
     def column(self, heading):
         """Its cells in every table of the page, less the marks that refer to a note."""
-        found = []
-        for table in re.findall(r"(?s)<table>.*?</table>", self.files["report.html"].decode()):
-            header, *rows = (
-                [html.unescape(cell) for cell in re.findall(r"<t[dh]\b[^>]*>(.*?)</t[dh]>", row)]
-                for row in re.findall(r"(?s)<tr>.*?</tr>", table)
-            )
-            if heading in header:
-                found += [row[header.index(heading)].rstrip("*†") for row in rows]
-        return found
+        rows = rows_with(heading, self.files["report.html"].decode())
+        return [row[heading].rstrip("*†") for row in rows]
 
 
 @pytest.fixture(
     scope="module",
-    params=[("A", {}), ("A", {"distribution": "lognormal"}), ("AB", {})],
-    ids=["recommended", "named", "groups"],
+    params=[
+        ("A", {}),
+        ("A", {"distribution": "lognormal"}),
+        ("AB", {}),
+        ("AB", STATIC),
+        ("A", STATIC | {"form": "power"}),
+    ],
+    ids=["recommended", "named", "groups", "groups with static tests", "named with static tests"],
 )
 def case(request):
     names, model = request.param
@@ -97,7 +97,7 @@ def test_the_csv_files(case):
 def test_the_figure(case, monkeypatch):
     drawn = []
     monkeypatch.setattr(figures, "svg", lambda figure: drawn.append(figure) or b"")
-    figures.group_pictures(case.analysis, case.analysis._groups[0], "", with_png=False)
+    figures.group_pictures(case.analysis, case.analysis._groups[0], with_png=False)
     for figure in drawn[: 2 if case.prefix else 1]:
         (line,) = (
             line

@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 
 import concrete_fatigue as cf
-from concrete_fatigue._report.overview import overview
+from concrete_fatigue._analysis.overview.overview import overview
 from concrete_fatigue._text import at_least
 
 SCATTER = np.exp([-0.3, -0.1, 0.1, 0.3])
@@ -117,7 +117,7 @@ def test_a_difference_in_ratios_comes_with_the_static_error_that_would_explain_i
     assert f"whole average difference is {error:.1%}." in words and "data show" not in words
     assert analysis.to_dict()["verdicts"][0]["explained_by"] == error
 
-    in_mpa = " ".join(overview(analysis, unit="MPa").verdicts)
+    in_mpa = " ".join(overview(cf.analyse(specimens, unit="MPa")).verdicts)
     assert "The data show" in in_mpa and "static" not in in_mpa
 
     allowing = " ".join(overview(cf.analyse(specimens, static_cov=0.04, static_tests=3)).verdicts)
@@ -126,10 +126,98 @@ def test_a_difference_in_ratios_comes_with_the_static_error_that_would_explain_i
 
 def test_static_tests_that_cannot_be_used_are_not_ignored():
     static = {"static_cov": 0.04, "static_tests": 3}
-    with pytest.raises(cf.DataError, match="only on a comparison"):
-        cf.analyse(cf.example_file(), **static)
+    labelled = cf.analyse(
+        cf.read_specimens(mixes(A=([0.9, 0.8], 1e4, -30)).table[["stress", "cycles"]]),
+        unit="MPa",
+        **static,
+    )
+    assert any("labelled MPa" in text for text in labelled.warnings)
     in_mpa = cf.read_specimens(
         b"mix,S (MPa),N\nA,30,100\nA,30,300\nB,30,500\nB,30,900\n", group="mix"
     )
     with pytest.raises(cf.DataError, match="ratio"):
         cf.analyse(in_mpa, **static)
+
+
+def test_groups_that_share_a_static_strength_get_the_allowance_and_no_wider_comparison():
+    specimens = mixes(A=([0.9, 0.8, 0.7], 1e4, -30), B=([0.9, 0.8, 0.7], 3e4, -30))
+    static = {"static_cov": 0.04, "static_tests": 3}
+    exact, own, shared = (
+        cf.analyse(specimens, **options)
+        for options in ({}, static, static | {"static_shared": True})
+    )
+    assert shared.to_dict()["comparisons"] == exact.to_dict()["comparisons"]
+    assert own.to_dict()["comparisons"] != exact.to_dict()["comparisons"]
+    assert shared.design.equals(own.design)
+    assert (own.design.recommended_lower < exact.design.recommended_lower).all()
+    assert "error in one static strength" not in " ".join(overview(shared).verdicts)
+
+
+@pytest.mark.parametrize("model", [{}, {"distribution": "lognormal"}])
+def test_the_json_keeps_the_values_without_the_allowance(model):
+    exact, allowing = (
+        cf.analyse(cf.example_file(), **model, **static).to_dict()["groups"][0]
+        for static in ({}, {"static_cov": 0.05, "static_tests": 6})
+    )
+    rows = [*zip(*(each["design"] + each["strength"] for each in (exact, allowing)), strict=True)]
+    if not model:
+        rows += [(before["recommended"], after["recommended"]) for before, after in rows]
+    for before, after in rows:
+        assert after["lower"] < after["lower_without_static"] == before["lower"]
+
+
+@pytest.mark.parametrize("file", [b"N\n500\n700\n950\n", b"S,N\n0.8,500\n0.8,700\n0.8,950\n"])
+def test_one_level_is_said_to_have_no_allowance(file):
+    allowing = cf.analyse(file, static_cov=0.05, static_tests=3)
+    assert any("no allowance for the static tests" in text for text in allowing.warnings)
+    assert allowing.design.recommended_lower.equals(cf.analyse(file).design.recommended_lower)
+    assert not any("static" in text for text in overview(allowing).notes)
+
+
+@pytest.mark.parametrize(
+    ("heading", "unit", "said"),
+    [("S", "", 1), ("S", "ratio", 1), ("S", "MPa", 0), ("S", "kgf/cm2", 0), ("S (MPa)", "", 0)],
+)
+def test_an_exact_static_strength_is_named_once_unless_the_stress_has_a_unit(heading, unit, said):
+    table = mixes(A=([0.9, 0.8, 0.7], 1e4, -30)).table[["stress", "cycles"]]
+    shown = repr(cf.analyse(table.rename(columns={"stress": heading}), unit=unit))
+    assert shown.count("static") == shown.count("static strength is taken as exact") == said
+
+
+def test_the_headline_keeps_to_the_first_share():
+    table = mixes(A=([0.9, 0.8, 0.7], 1e3, -30)).table[["stress", "cycles"]]
+    table["cycles"] = (table.cycles * np.tile(SCATTER**4, 3)).round()
+    for stress in (None, 0.95):
+        for first, second in [(0.001, 0.5), (0.5, 0.001)]:
+            alone, both = (
+                overview(cf.analyse(table, pf=pf, stress=stress)).headline
+                for pf in ([first], [first, second])
+            )
+            assert both.startswith(alone.removesuffix("."))
+
+
+FAR_UNDER = b"""S=0.85,S=0.80,S=0.75,S=0.70
+312,2140,18650,96400
+845,5930,41200,388000
+1420,9870,77900,742500
+2310,16400,131000,1315000
+3050,24800,205300,2000000+
+5780,47100,398000,2000000+
+"""
+
+
+def test_a_life_far_under_the_tolerance_limit_comes_with_its_reason_and_a_test():
+    note = overview(cf.analyse(FAR_UNDER)).notes[-1]
+    assert "at stress 0.7 (2,250 cycles against 52,000) lies far under" in note
+    assert "scatter that changes" in note and "More specimens at that stress" in note
+    even = mixes(A=([0.9, 0.8, 0.7], 1e4, -30))
+    assert "tolerance" not in " ".join(overview(cf.analyse(even)).notes)
+    few_static = cf.analyse(even, static_cov=0.08, static_tests=3)
+    assert "More static tests" in overview(few_static).notes[-1]
+
+
+def test_a_notebook_shows_the_result_in_short_lines():
+    analysis = cf.analyse(cf.example_file())
+    for shown in map(repr, (analysis, analysis.models["all"])):
+        assert all(at_least(int(life)) in shown for life in analysis.design.recommended_lower)
+        assert max(map(len, shown.splitlines())) <= 120

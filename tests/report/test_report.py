@@ -13,7 +13,7 @@ from concrete_fatigue._report.report import Report, TitleBlock
 from concrete_fatigue._text import at_least, rounded_down
 
 NAMES = ["<script>alert(1)</script>", r"=SUM(A1) $\bad{$ ../.."]
-BLOCK = TitleBlock("Deck <b>slab</b>", "=1+1", "The laboratory", "Beams at 10 Hz", unit="MPa")
+BLOCK = TitleBlock("Deck <b>slab</b>", "=1+1", "The laboratory", "Beams at 10 Hz")
 
 
 def analysed(names, **options):
@@ -31,7 +31,7 @@ def prose(page):
 
 @pytest.fixture(scope="module")
 def example():
-    analysis = cf.analyse(cf.read_specimens(cf.example_file(), leave_out=5))
+    analysis = cf.analyse(cf.read_specimens(cf.example_file(), leave_out=5), unit="MPa")
     return analysis, render_report(analysis, BLOCK)
 
 
@@ -71,7 +71,10 @@ def test_the_report_is_complete_numbered_self_contained_and_free_of_flags(exampl
 def test_the_workbook_holds_the_tables_as_numbers(example):
     analysis, files = example
     book = openpyxl.load_workbook(io.BytesIO(files["tables.xlsx"]))
-    assert book.sheetnames == ["about", *(name[:-4] for name in files if name.endswith(".csv"))]
+    tables = [name[:-4] for name in files if name.endswith(".csv")]
+    assert book.sheetnames == ["about", *tables, "literature"]
+    line = cf.fit_wohler(*analysis.specimens.table[["stress", "cycles"]].T.to_numpy())
+    assert [*book["literature"].values][1][1:3] == pytest.approx((line.intercept, line.slope))
     header, *rows = book["design"].values
     assert header[:4] == (
         "Stress",
@@ -110,7 +113,7 @@ def test_only_what_is_asked_for_is_drawn_and_only_once(example, monkeypatch):
     monkeypatch.setattr(figures, "svg", lambda figure: drawn.append("svg") or b"")
     assert report.workbook(BLOCK) == example[1]["tables.xlsx"] and not drawn
     report.page(BLOCK)
-    assert b"Another title" in report.page(TitleBlock("Another title", unit=BLOCK.unit))
+    assert b"Another title" in report.page(TitleBlock("Another title"))
     assert drawn == ["svg"] * 3
 
 

@@ -1,6 +1,7 @@
 """Everything that `concrete-fatigue analyse` works out for one file."""
 
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -18,11 +19,14 @@ from .._models.families import family_named
 from .._models.inputs import DataError, confidence_level, one_of, positive, probability
 from .._reading.doubt import Doubt
 from .._reading.read import Specimens, read_specimens
-from .._reading.units import HIGHEST_RATIO, stress_unit
+from .._reading.units import HIGHEST_RATIO
 from .._version import __version__
 from . import records
 from .between_groups import BetweenGroups, set_side_by_side
+from .findings import Finding, StaticTestsWithUnit
 from .group import STEPS, Group, analyse_group
+from .overview.overview import Overview, overview
+from .overview.terminal import notebook_text
 from .progress import Progress, counting
 from .settings import Settings
 from .wording import StressWords, of_groups, sentences, worded
@@ -30,14 +34,17 @@ from .wording import StressWords, of_groups, sentences, worded
 _MOST_GROUPS = 100
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Analysis:
-    """The result of `analyse`."""
+    """The result of `analyse`. A notebook shows its design lives and warnings."""
 
     specimens: Specimens = field(repr=False)
     _settings: Settings = field(repr=False)
     _groups: list[Group] = field(repr=False)
     _between: BetweenGroups | None = field(repr=False)
+
+    def __repr__(self) -> str:
+        return notebook_text(self._overview)
 
     @property
     def design(self) -> pd.DataFrame:
@@ -48,7 +55,10 @@ class Analysis:
         are otherwise those of the Weibull line. A bound is missing where it is of no use.
         """
         return pd.DataFrame(
-            {"group": group.name, **records.flat(record, ("life", "lower", "model"))}
+            {
+                "group": group.name,
+                **records.flat(record, ("life", "lower", "model"), self._settings),
+            }
             for group in self._groups
             for record in records.design_records(group)
         )
@@ -78,13 +88,16 @@ class Analysis:
         return {
             "groups": [
                 records.group_record(group)
-                | {"warnings": sentences(group.findings, self._words())}
-                | {"line_warnings": sentences(group.line_findings, self._words())}
+                | {"warnings": sentences(group.findings, self._words)}
+                | {"line_warnings": sentences(group.line_findings, self._words)}
                 for group in self._groups
             ],
             "comparisons": records.comparison_records(self.comparison),
-            "verdicts": records.verdict_records(self.comparison, of_ratios=self._may_be_ratio()),
+            "verdicts": records.verdict_records(
+                self.comparison, of_ratios=self._strengths_may_differ
+            ),
             "warnings": self.warnings,
+            "notes": self._overview.notes,
             "doubts": [
                 {"warning": str(doubt), "option": doubt.option, "choices": list(doubt.choices)}
                 for doubt in self._doubts()
@@ -97,30 +110,40 @@ class Analysis:
             "version": __version__,
         }
 
-    def _words(self, unit: str = "") -> StressWords:
-        return stress_words(self.specimens, unit)
+    def _labelled(self, unit: str) -> "Analysis":
+        """With this unit of stress, if one is given. No number depends on it."""
+        return replace(self, _settings=replace(self._settings, unit=unit)) if unit else self
 
-    def _may_be_ratio(self, unit: str = "") -> bool:
-        """Whether the stress is a share of the static strength, for all that we are told."""
+    @cached_property
+    def _overview(self) -> Overview:
+        return overview(self)
+
+    @property
+    def _words(self) -> StressWords:
+        return StressWords.of(self.specimens, self._settings.unit)
+
+    @property
+    def _strengths_may_differ(self) -> bool:
+        """Whether each group's stresses may be shares of a static strength of its own."""
         has_stress = bool(self.specimens.table.stress.notna().any())
-        is_absolute = stress_unit(f"stress ({self._words(unit).unit})") not in ("", "%")
-        return self._settings.static_cov is not None or (has_stress and not is_absolute)
+        is_share = self._settings.static is not None or not self._words.has_unit
+        return has_stress and is_share and not self._settings.static_shared
+
+    @property
+    def _findings(self) -> list[Finding]:
+        """Those that concern no single group."""
+        findings = list(self._between.findings) if self._between else []
+        if self._settings.static and self._words.has_unit:
+            findings.append(StaticTestsWithUnit())
+        return findings
 
     def _doubts(self) -> list[Doubt]:
         doubts = list(self.specimens.doubts)
         for group in self._groups:
             for finding in group.findings:
-                doubt = worded(finding, self._words())
+                doubt = worded(finding, self._words)
                 doubts.append(of_groups([group.name], doubt) if self._between else doubt)
-        if self._between:
-            doubts += [worded(finding, self._words()) for finding in self._between.findings]
-        return doubts
-
-
-def stress_words(specimens: Specimens, unit: str = "") -> StressWords:
-    """`unit` stands in where the file names none. A percentage has become a plain ratio."""
-    own = specimens.stress_unit
-    return StressWords(specimens.stress_name, "" if own == "%" else own or unit)
+        return doubts + [worded(finding, self._words) for finding in self._findings]
 
 
 def analyse(
@@ -135,6 +158,8 @@ def analyse(
     reference: str | None = None,
     static_cov: float | None = None,
     static_tests: int | None = None,
+    static_shared: bool = False,
+    unit: str = "",
     seed: int = 0,
     progress: Progress = False,
 ) -> Analysis:
@@ -167,6 +192,8 @@ def analyse(
         model_named=distribution is not None or form is not None,
         static_cov=static.cov if static else None,
         static_tests=static.count if static else None,
+        static_shared=bool(static_shared),
+        unit=unit,
     )
 
     table = specimens.table.reset_index(drop=True)
@@ -177,13 +204,12 @@ def analyse(
         if len(tables) == 1:
             raise DataError("a reference needs several groups; name the column that holds them")
         reference = one_of(str(reference), tables, "reference group")
-    if static and len(tables) == 1:
+    if static and specimens.stress_unit not in ("", "%"):
         raise DataError(
-            "the static tests bear only on a comparison of groups, and not on a design life; "
-            "name the column that holds the groups"
+            "the static tests matter only where stress is a ratio to their mean, and here it is in "
+            f"{specimens.stress_unit}. Leave them out, or name the column that holds the ratio "
+            "as the stress column"
         )
-    if static and (specimens.stress_unit not in ("", "%") or table.stress.isna().all()):
-        raise DataError("the static tests matter only where stress is a ratio to their mean")
 
     between = None
     with counting(progress, STEPS * len(tables) + 1) as begin:

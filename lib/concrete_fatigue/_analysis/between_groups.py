@@ -22,12 +22,16 @@ class BetweenGroups:
     comparison: Comparison | None
     findings: list[Finding]
 
+    def shown(self, group: Group) -> list[Life]:
+        """The group's lives in the table of all groups."""
+        return self.lives[group.name] + self.lowest[group.name]
+
 
 def set_side_by_side(
     table: pd.DataFrame, groups: list[Group], reference: str | None, settings: Settings
 ) -> BetweenGroups:
     findings: list[Finding] = []
-    comparison = None
+    comparison, static = None, settings.static_between_groups
     reached = {life.stress for group in groups for life in group.leading.lives}
     asked = [stress for stress in settings.stress if stress in reached]
     with warnings.catch_warnings(action="ignore", category=UserWarning), np.errstate(over="ignore"):
@@ -43,8 +47,8 @@ def set_side_by_side(
                 form=settings.form,
                 confidence=settings.confidence,
                 strength_at=settings.strength_at,
-                static_cov=settings.static_cov,
-                static_tests=settings.static_tests,
+                static_cov=static.cov if static else None,
+                static_tests=static.count if static else None,
             )
         tested = sorted(filter(None, reached), reverse=True)
         common = sorted(comparison.stresses, reverse=True) if comparison else tested[:5]

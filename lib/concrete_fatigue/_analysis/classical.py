@@ -31,13 +31,13 @@ class Classical:
     limits: list[Limits]
 
 
-def classical_limits(group: Group, settings: Settings) -> Classical | None:
+def classical_limits(group: Group, lives: list[Life], settings: Settings) -> Classical | None:
     """From the specimens of the group's straight line, or of its one level with failures."""
-    if group.line is None or not group.leading.lives:
+    if group.line is None or not lives:
         return None
     specimens, curve = group.line.model.fit, group.line.model.curve
     try:
-        fit = LeastSquares.of(specimens.cycles, curve.stress if curve else None)
+        fit = LeastSquares.of(specimens.cycles, curve.stress if curve else None, settings.form)
     except DataError:
         return None
 
@@ -50,5 +50,5 @@ def classical_limits(group: Group, settings: Settings) -> Classical | None:
         prediction, tolerance = (Limit(float(k), float(fit.life(at, k))) for k in factors)
         return Limits(life, prediction, tolerance)
 
-    limits = [beside(life) for life in group.leading.lives]
+    limits = [beside(life) for life in lives]
     return Classical(fit, int(np.sum(specimens.runout)), limits)

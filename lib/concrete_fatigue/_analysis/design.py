@@ -26,6 +26,7 @@ from .findings import (
 from .settings import Settings
 
 ENOUGH_FAILURES = 3
+MORE_STATIC_TESTS = 2
 _NEARBY = 0.2  # of the range of stress in which specimens failed
 _A_FEW_CYCLES = 10
 _FAR_UNDER = 0.7  # a design strength over its estimate
@@ -57,6 +58,14 @@ class Tests:
 
 
 @dataclass(frozen=True)
+class Allowance:
+    """What a bound that allows for the static tests would otherwise be; None if of no use."""
+
+    if_exact: float | None
+    with_more_tests: float | None  #: MORE_STATIC_TESTS times as many
+
+
+@dataclass(frozen=True)
 class Life:
     stress: float | None
     pf: float
@@ -64,6 +73,7 @@ class Life:
     lower: float | None  #: None where the bound is of no use
     outside_stresses: bool
     beyond_tests: bool
+    allowance: Allowance | None
     # The rest are for a recommended life.
     governing: Governing | None = None
     few_failures: bool = False  #: at this stress or near it
@@ -73,6 +83,10 @@ class Life:
     def extrapolated(self) -> bool:
         return self.outside_stresses or self.beyond_tests
 
+    @property
+    def lower_if_exact(self) -> float | None:
+        return self.allowance.if_exact if self.allowance else self.lower
+
 
 @dataclass(frozen=True)
 class Strength:
@@ -81,6 +95,11 @@ class Strength:
     estimate: float
     lower: float | None
     extrapolated: bool
+    allowance: Allowance | None
+
+    @property
+    def lower_if_exact(self) -> float | None:
+        return self.allowance.if_exact if self.allowance else self.lower
 
 
 @dataclass(frozen=True)
@@ -98,16 +117,29 @@ def lives(
     findings: list[Finding],
 ) -> list[Life]:
     """One for each stress and pf."""
-    rows = []
-    for stress in stresses:
-        for pf in settings.pf:
-            estimate, lower = source.life(pf, stress), 0.0
+
+    def life(stress: float | None, pf: float) -> Life:
+        def bound(fit: Source) -> float | None:
+            lower = 0.0
             with refusal_to(findings, "Design life"):
-                lower = source.lower_bound(pf, stress, settings.confidence, seed=settings.seed)
-            outside = stress is not None and source.extrapolates(stress)
-            useful = lower if lower >= tests.least_useful_life(stress) else None
-            rows.append(Life(stress, pf, estimate, useful, outside, estimate > tests.longest))
-    return rows
+                lower = fit.lower_bound(pf, stress, settings.confidence, seed=settings.seed)
+            return lower if lower >= tests.least_useful_life(stress) else None
+
+        estimate = source.life(pf, stress)
+        outside = stress is not None and source.extrapolates(stress)
+        beyond = estimate > tests.longest
+        return Life(stress, pf, estimate, bound(source), outside, beyond, _allowance(source, bound))
+
+    return [life(stress, pf) for stress in stresses for pf in settings.pf]
+
+
+def _allowance(
+    source: Source, bound: Callable[[CurveFit | ModelSet], float | None]
+) -> Allowance | None:
+    if not isinstance(source, CurveFit | ModelSet) or source._static is None:
+        return None
+    more = replace(source._static, count=MORE_STATIC_TESTS * source._static.count)
+    return Allowance(bound(source._with_static(None)), bound(source._with_static(more)))
 
 
 def recommended_lives(
@@ -182,20 +214,27 @@ def cautions(rows: list[Life], longest: float) -> list[Finding]:
 def _strengths(
     curve: CurveFit | ModelSet, settings: Settings, longest: float, findings: list[Finding]
 ) -> list[Strength]:
-    rows, cycles = [], settings.strength_at
+    cycles = settings.strength_at
+
+    def strength(pf: float) -> Strength:
+        def bound(fit: CurveFit | ModelSet) -> float | None:
+            with refusal_to(findings, "Fatigue strength"):
+                return fit.strength_lower_bound(pf, cycles, settings.confidence, seed=settings.seed)
+            return None
+
+        stress = curve.strength(pf, cycles)
+        extrapolated = curve.extrapolates(stress) or cycles > longest
+        return Strength(cycles, pf, stress, bound(curve), extrapolated, _allowance(curve, bound))
+
+    rows = []
     for pf in settings.pf:
-        stress = lower = None
         with refusal_to(findings, "Fatigue strength"):
-            stress = curve.strength(pf, cycles)
-            lower = curve.strength_lower_bound(pf, cycles, settings.confidence, seed=settings.seed)
-        if stress is not None:
-            extrapolated = curve.extrapolates(stress) or cycles > longest
-            rows.append(Strength(cycles, pf, stress, lower, extrapolated))
+            rows.append(strength(pf))
     return rows
 
 
 def _is_far_below(models: ModelSet, strength: Strength) -> bool:
-    lower, (lowest, highest) = strength.lower or 0, models._series.levels[[0, -1]]
+    lower, (lowest, highest) = strength.lower_if_exact or 0, models._series.levels[[0, -1]]
     return bool(lower < lowest and lower / _FAR_UNDER < strength.estimate < highest)
 
 

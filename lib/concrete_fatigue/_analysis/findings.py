@@ -49,6 +49,16 @@ class TestedStressOnly:
 
 
 @dataclass(frozen=True)
+class NoAllowance:
+    """The static tests were given, but there is no slope by which to allow for them."""
+
+
+@dataclass(frozen=True)
+class StaticTestsWithUnit:
+    """The static tests were given, though the stress is labelled with a unit."""
+
+
+@dataclass(frozen=True)
 class NoUsefulBound:
     stresses: Stresses
 
@@ -128,6 +138,8 @@ Finding = (
     | OtherUnit
     | StrengthFarBelow
     | TestedStressOnly
+    | NoAllowance
+    | StaticTestsWithUnit
     | NoUsefulBound
     | OutsideTestedStresses
     | BeyondLongestTest

@@ -64,6 +64,10 @@ class Group:
         return int(self.rows.runout.sum())
 
     @property
+    def counts(self) -> str:
+        return f"{len(self.rows):,} specimens, {self.runouts:,} of them run-outs."
+
+    @property
     def leading(self) -> Design:
         return self.recommended or (self.line.design if self.line else Design([], [], []))
 

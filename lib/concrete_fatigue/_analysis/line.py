@@ -11,7 +11,15 @@ from .._inference.life import LifeFit, fit_life
 from .._inference.recommended import ModelSet, fit_models
 from .._models.distribution import LifeDistribution
 from .._models.inputs import in_other_unit
-from .findings import FarFromTests, Finding, FitWarning, OtherUnit, TestedStressOnly, refusal_to
+from .findings import (
+    FarFromTests,
+    Finding,
+    FitWarning,
+    NoAllowance,
+    OtherUnit,
+    TestedStressOnly,
+    refusal_to,
+)
 from .settings import Settings
 
 _MOST_DESIGN_LEVELS = 12
@@ -34,7 +42,8 @@ class OnCurve:
         return self.fit.at(stress)
 
     def candidates(self) -> ModelSet:
-        return fit_models(self.fit.stress, self.fit.cycles, self.fit.runout)
+        models = fit_models(self.fit.stress, self.fit.cycles, self.fit.runout)
+        return models._with_static(self.fit._static)
 
     def design_stresses(self, asked: list[float], findings: list[Finding]) -> list[float | None]:
         """Those asked for that it can give a life at, or else the tested ones."""
@@ -97,11 +106,14 @@ def fit_line(rows: pd.DataFrame, settings: Settings, findings: list[Finding]) ->
         if len(levels) > 1:
             with refusal_to(findings, "No S-N curve"):
                 model = settings.distribution, settings.form
-                line = OnCurve(fit_curve(rows.stress, rows.cycles, rows.runout, *model))
+                curve = fit_curve(rows.stress, rows.cycles, rows.runout, *model)
+                line = OnCurve(curve._with_static(settings.static))
         if line is None and len(broken) == 1:
             with refusal_to(findings, "No fit"):
                 level = rows[rows.stress.isin(broken)]
                 fit = fit_life(level.cycles, level.runout, settings.distribution)
                 line = AtOneLevel(fit, None if np.isnan(broken[0]) else float(broken[0]))
     findings += dict.fromkeys(FitWarning(str(warning.message)) for warning in caught or [])
+    if settings.static and isinstance(line, AtOneLevel):
+        findings.append(NoAllowance())
     return line

@@ -9,8 +9,10 @@ import numpy as np
 from .._inference.comparison.results import Comparison
 from .group import Group, Interval, LineResult
 from .levels import Level, Literature, NoFit
+from .settings import Settings
 
 Record = dict[str, Any]
+WITHOUT_STATIC = "lower_without_static"
 
 
 def group_record(group: Group) -> Record:
@@ -58,11 +60,17 @@ def design_records(group: Group) -> list[Record]:
             "mean_life": _finite(mean),
             "safety_factor": _finite(mean / life.estimate) if life.estimate else None,
             "recommended": None,
+            WITHOUT_STATIC: life.lower_if_exact,
         }
         if group.recommended:
             best = group.recommended.lives[i]
             model = best.governing.candidate.name if best.governing else None
-            record["recommended"] = {"life": best.estimate, "lower": best.lower, "model": model}
+            record["recommended"] = {
+                "life": best.estimate,
+                "lower": best.lower,
+                "model": model,
+                WITHOUT_STATIC: best.lower_if_exact,
+            }
         records.append(record)
     return records
 
@@ -97,16 +105,20 @@ def verdict_records(comparison: Comparison | None, *, of_ratios: bool) -> list[R
     ]
 
 
-def flat(record: Record, recommended_keys: tuple[str, ...]) -> Record:
+def flat(record: Record, recommended_keys: tuple[str, ...], settings: Settings) -> Record:
     """A design or strength record as a row of a table."""
     row = dict(record)
-    recommended = row.pop("recommended") or {}
-    return row | {f"recommended_{key}": recommended.get(key) for key in recommended_keys}
+    recommended, without_static = row.pop("recommended") or {}, row.pop(WITHOUT_STATIC)
+    row |= {f"recommended_{key}": recommended.get(key) for key in recommended_keys}
+    if settings.static:  # last, so that the other columns keep their places
+        row[WITHOUT_STATIC] = without_static
+        row[f"recommended_{WITHOUT_STATIC}"] = recommended.get(WITHOUT_STATIC)
+    return row
 
 
 def _strengths(group: Group) -> list[Record]:
     recommended = {
-        row.pf: {"stress": row.estimate, "lower": row.lower}
+        row.pf: {"stress": row.estimate, "lower": row.lower, WITHOUT_STATIC: row.lower_if_exact}
         for row in (group.recommended.strengths if group.recommended else [])
     }
     return [
@@ -117,6 +129,7 @@ def _strengths(group: Group) -> list[Record]:
             "lower": row.lower,
             "extrapolated": row.extrapolated,
             "recommended": recommended.get(row.pf),
+            WITHOUT_STATIC: row.lower_if_exact,
         }
         for row in (group.line.design.strengths if group.line else [])
     ]

@@ -1,15 +1,20 @@
 """Findings as sentences. They name no flag: a doubt carries the option that settles it."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import assert_never
 
+from .._inference.static_strength import NO_SLOPE
 from .._reading.doubt import Doubt
+from .._reading.read import Specimens
 from .._text import listed, number, percent, whole_cycles
 from . import findings as found
 from .design import ENOUGH_FAILURES
 
 DISTRIBUTIONS = {"weibull": "Weibull", "lognormal": "lognormal"}
+#: Labels such as "-", "ratio" and "S/fc", which say that the stress has no unit.
+_NO_UNIT = r"^\W*1?\W*$|%|cent|pct|ratio|share|level|strength|none|less|\bmor\b|\bf_?[a-z']{1,3}\b"
 
 
 @dataclass(frozen=True)
@@ -18,6 +23,21 @@ class StressWords:
 
     name: str
     unit: str
+
+    @classmethod
+    def of(cls, specimens: Specimens, unit: str = "") -> "StressWords":
+        """`unit` stands in where the file names none. A percentage has become a plain ratio."""
+        own = specimens.stress_unit
+        return cls(specimens.stress_name, "" if own == "%" else own or unit)
+
+    @property
+    def has_unit(self) -> bool:
+        """If not, the stress may be a share of the static strength.
+
+        >>> [StressWords("stress", unit).has_unit for unit in ("kgf/cm2", "", "-", "S/fc")]
+        [True, False, False, False]
+        """
+        return not re.search(_NO_UNIT, self.unit.lower())
 
     @property
     def label(self) -> str:
@@ -72,6 +92,13 @@ def _sentence(finding: found.Finding, words: StressWords) -> str:
             return _strength_far_below(finding, words)
         case found.TestedStressOnly():
             return f"Without an S-N curve, lives are given at the tested {words.name} only."
+        case found.NoAllowance():
+            return NO_SLOPE
+        case found.StaticTestsWithUnit():
+            return (
+                f"The {words.name} is labelled {words.unit}, but the static tests matter only "
+                "where it is a share of their mean. The design lives allow for them all the same."
+            )
         case found.NoUsefulBound(stresses):
             return f"No useful bound{words.at(*stresses)}: too few failures, or too short a life."
         case found.OutsideTestedStresses(stresses):

@@ -7,6 +7,7 @@ from typing import Any
 from .._cli.options import count, share
 from .._inference.static_strength import HIGHEST_COV
 from .._models.inputs import DataError
+from .._reading.doubt import WrongOptionError
 from .._reading.units import LIFE_UNITS
 
 Answers = dict[str, list[str]]  # for each keyword of `read_specimens`, what the user chose
@@ -46,6 +47,15 @@ def with_answer(answers: Answers, option: str, value: str) -> Answers:
 def without_answer(answers: Answers, option: str, value: str) -> Answers:
     rest = answers | {option: [old for old in answers.get(option, []) if old != value]}
     return {name: values for name, values in rest.items() if values}
+
+
+def wrong_entry(answers: Answers, error: DataError | None) -> tuple[str, str] | None:
+    """The option and the value of the user's own entry, if that is what the reader refuses."""
+    if not isinstance(error, WrongOptionError) or error.doubt.option not in answers:
+        return None
+    option = str(error.doubt.option)
+    entries = answers[option]
+    return option, error.value if error.value in entries else entries[-1]
 
 
 def reading_options(answers: Answers) -> dict[str, Any]:
@@ -91,7 +101,7 @@ def static_options(scatter: str, tests: str) -> dict[str, Any]:
             "sign, such as 4%."
         )
     if not tests.strip().isdecimal():
-        raise DataError("Give the number of static tests for each group, such as 3.")
+        raise DataError("Give the number of static tests, such as 3.")
     return {"static_cov": cov, "static_tests": int(tests)}
 
 

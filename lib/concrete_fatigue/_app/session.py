@@ -36,6 +36,8 @@ class _Page:
         self.source: reactive.Value[File | None] = reactive.Value(None)
         self.answers: reactive.Value[controls.Answers] = reactive.Value({})
         self.reference: reactive.Value[str | None] = reactive.Value(None)
+        # With no reference chosen, the first group that can be fitted serves as one.
+        self.in_use: reactive.Value[str | None] = reactive.Value(None)
         self.wanted: reactive.Value[str | None] = reactive.Value(None)  # a file of the report
         self.reading: Job[views.ShownSpecimens] = Job("reading", session)
         self.analysis: Job[views.ShownAnalysis] = Job("analysis", session)
@@ -50,6 +52,9 @@ class _Page:
 
     def title_block(self) -> TitleBlock:
         return TitleBlock(**{f.name: self.input[f.name]().strip() for f in fields(TitleBlock)})
+
+    def wrong_entry(self) -> tuple[str, str] | None:
+        return controls.wrong_entry(self.answers(), self.reading.error())
 
     def follow_controls(self) -> None:
         input = self.input
@@ -68,7 +73,10 @@ class _Page:
         @reactive.effect
         @reactive.event(input.answer)
         def answer() -> None:
-            self.answers.set(controls.with_answer(self.answers(), **input.answer()))
+            answers, option = self.answers(), input.answer()["option"]
+            if (wrong := self.wrong_entry()) and wrong[0] == option:
+                answers = controls.without_answer(answers, *wrong)
+            self.answers.set(controls.with_answer(answers, **input.answer()))
 
         @reactive.effect
         @reactive.event(input.group_by)
@@ -108,15 +116,26 @@ class _Page:
                 return
             typed = input.pf(), input.confidence(), input.stresses(), input.strength_at()
             reference = self.reference() if self.reference() in shown.groups else None
-            static = (input.static_cov(), input.static_tests()) if shown.has_groups else ("", "")
+            static = (input.static_cov(), input.static_tests()) if shown.may_be_ratio else ("", "")
+            chosen = {
+                "reference": reference,
+                "static_shared": shown.has_groups and input.static_shared(),
+                "unit": input.unit().strip(),
+            }
 
             def work(progress: Progress) -> views.ShownAnalysis:
                 options = controls.analysis_options(*typed) | controls.static_options(*static)
-                options["reference"] = reference
+                options |= chosen
                 analysis = analyse(shown.specimens, **options, progress=progress)
                 return views.show_analysis(analysis, options)
 
             self.analysis.start(work)
+
+        @reactive.effect
+        @reactive.event(self.analysis.result)
+        def note_reference() -> None:
+            if (shown := self.analysis.result()) and shown.reference != self.in_use():
+                self.in_use.set(shown.reference)
 
     def offer_downloads(self) -> None:
         @reactive.effect
@@ -127,7 +146,7 @@ class _Page:
         @reactive.effect
         def write() -> None:
             name, shown, source = self.wanted(), self.analysis.result(), self.source()
-            if name is None or self.analysis.running():
+            if name is None or self.reading.running() or self.analysis.running():
                 return
             self.wanted.set(None)
             if shown and source:
@@ -169,7 +188,8 @@ class _Page:
             reached = {
                 "reading": self.source() is not None,
                 "analysis": shown is not None,
-                "static": shown is not None and shown.has_groups,
+                "static": shown is not None and shown.may_be_ratio,
+                "shared": shown is not None and shown.has_groups,
                 "report": self.analysis.result() is not None,
             }
             await self.session.send_custom_message("reached", {**reached})
@@ -178,6 +198,8 @@ class _Page:
         @render.ui
         def specimens() -> ui.TagChild:
             source, error, shown = self.source(), self.reading.error(), self.reading.result()
+            if wrong := self.wrong_entry():
+                return views.part("wrong_entry", *wrong, getattr(error, "doubt", error))
             if source and error:
                 return views.part("unread", source.name, error)
             return shown.html if shown else None
@@ -201,7 +223,8 @@ class _Page:
                 return None
             chosen = self.answers().get("group", [])
             columns = shown.specimens.columns
-            return views.part("grouping", columns, chosen, shown.groups, self.reference())
+            reference = self.reference() if self.reference() in shown.groups else self.in_use()
+            return views.part("grouping", columns, chosen, shown.groups, reference)
 
         @always_shown
         @render.ui

@@ -8,12 +8,12 @@ import jinja2
 from shiny import ui
 
 from .._analysis.analysis import Analysis
+from .._analysis.wording import StressWords
 from .._reading.cells.rows import MOST_BYTES
 from .._reading.read import Specimens
-from .._report.figures import lead_picture, specimens_figure
-from .._report.overview import overview
+from .._report.figures import lead_picture, specimens_picture
 from .._report.report import Report
-from .._report.tables import specimens_table
+from .._report.specimens import specimens_table
 from .._version import __version__
 from .controls import READING
 
@@ -25,6 +25,7 @@ _TEMPLATES = jinja2.Environment(
     lstrip_blocks=True,
 )
 _TEMPLATES.globals["READING"] = READING
+_TEMPLATES.filters["base64"] = lambda content: base64.b64encode(content).decode()
 
 
 @dataclass(frozen=True)
@@ -37,12 +38,21 @@ class ShownSpecimens:
     def has_groups(self) -> bool:
         return len(self.groups) > 1
 
+    @property
+    def may_be_ratio(self) -> bool:
+        return not StressWords.of(self.specimens).has_unit
+
 
 @dataclass(frozen=True)
 class ShownAnalysis:
     report: Report
     options: dict[str, Any]  #: the keywords of `analyse` that gave it
     html: ui.HTML
+
+    @property
+    def reference(self) -> str | None:
+        comparison = self.report.analysis.comparison
+        return comparison.reference if comparison else None
 
 
 def page() -> str:
@@ -56,16 +66,11 @@ def part(name: str, *arguments: object) -> ui.HTML:
 
 def show_specimens(specimens: Specimens) -> ShownSpecimens:
     groups = [str(name) for name in specimens.table["group"].unique()]
-    figure = _image(specimens_figure(specimens))
-    html = part("as_read", specimens, groups, specimens_table(specimens), figure)
+    listed = specimens_table(specimens, StressWords.of(specimens))
+    html = part("as_read", specimens, groups, listed, specimens_picture(specimens))
     return ShownSpecimens(specimens, groups, html)
 
 
 def show_analysis(analysis: Analysis, options: dict[str, Any]) -> ShownAnalysis:
-    figure = _image(lead_picture(analysis).svg)
-    html = part("results", overview(analysis), figure, analysis.specimens.doubts)
+    html = part("results", analysis._overview, lead_picture(analysis), analysis.specimens.doubts)
     return ShownAnalysis(Report(analysis), options, html)
-
-
-def _image(svg: bytes) -> str:
-    return "data:image/svg+xml;base64," + base64.b64encode(svg).decode()

@@ -15,10 +15,10 @@ examples:
     concrete-fatigue analyse tests.xlsx --out report
   the 1% and 5% lives at a stress of 0.7:
     concrete-fatigue analyse tests.csv --stress 0.7 --pf 1% --pf 5%
+  design lives that allow for the error in the static strength:
+    concrete-fatigue analyse tests.csv --static-cov 4% --static-tests 6
   each mix against the plain one:
     concrete-fatigue analyse tests.csv --group Mix --reference Plain
-  the same, allowing for the error in each mix's static strength:
-    concrete-fatigue analyse tests.csv --group Mix --static-cov 4% --static-tests 3
   tests that were stopped at two million cycles, without row 14:
     concrete-fatigue analyse tests.csv --runout-at 2e6 --leave-out 14
 """
@@ -52,13 +52,22 @@ _DESIGN: _Options = {
     "static_cov": {
         "type": share,
         "metavar": "V",
-        "help": "where stress is a ratio to each group's static strength: the static tests' "
-        "standard deviation over their mean, such as 4%%; the comparison then allows for it",
+        "help": "where stress is a ratio to the mean of some static tests: their standard "
+        "deviation over that mean, such as 4%%; the design lives and the comparison then allow "
+        "for its error",
     },
     "static_tests": {
         "type": int,
         "metavar": "M",
         "help": "the number of static tests behind each group's strength",
+    },
+    "static_shared": {
+        "action": "store_true",
+        "help": "the groups share one static strength, so its error does not widen the comparison",
+    },
+    "unit": {
+        "metavar": "TEXT",
+        "help": "of the stress, where the file names none; converts nothing",
     },
 }
 _MODEL: _Options = {
@@ -113,7 +122,6 @@ _TITLE_BLOCK: _Options = {
     "project": {"metavar": "TEXT", "help": "the project or the client"},
     "author": {"metavar": "TEXT", "help": "who prepared the report"},
     "conditions": {"metavar": "TEXT", "help": "of the tests: specimens, loading, frequency, age"},
-    "unit": {"metavar": "TEXT", "help": "of the stress, where the file names none; a label only"},
 }
 
 
@@ -138,9 +146,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     from .._analysis.analysis import analyse
+    from .._analysis.overview.terminal import terminal_text
     from .._reading.read import read_specimens
     from .._report.folder import check_folder
-    from .._report.terminal import terminal_text
 
     def given(*names: str) -> dict[str, Any]:
         return {name: value for name in names if (value := getattr(options, name)) is not None}
@@ -152,7 +160,7 @@ def run(options: argparse.Namespace) -> int:
     if options.json:
         results = json.dumps(analysis.to_dict(), indent=2, allow_nan=False)
     else:
-        results = terminal_text(analysis, doubt_text, options.unit or "")
+        results = terminal_text(analysis, doubt_text)
 
     page = None
     try:

@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from .._reading.doubt import Doubt
 
 _DEFAULTS = {"pf": [0.05], "confidence": [0.95], "strength_at": [2e6], "seed": [0]}
+_ON_BY_DEFAULT = {"appendices"}
 
 
 def command_line(file: str, options: Mapping[str, object]) -> str:
@@ -23,9 +24,10 @@ def command_line(file: str, options: Mapping[str, object]) -> str:
     words = ["concrete-fatigue analyse", _quoted(f"./{file}" if file.startswith("-") else file)]
     for option, given in options.items():
         values = list(given) if isinstance(given, list | tuple) else [given]
-        if given is False:
-            words.append(_name(f"no_{option}"))
-        elif given is not True and values != _DEFAULTS.get(option):
+        if isinstance(given, bool):
+            if given != (option in _ON_BY_DEFAULT):
+                words.append(_name(option if given else f"no_{option}"))
+        elif values != _DEFAULTS.get(option):
             words += [_flag(option, value) for value in values if value not in (None, "")]
     return " ".join(words)
 

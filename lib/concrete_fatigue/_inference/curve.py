@@ -56,7 +56,7 @@ class CurveFit:
 
     def at(self, stress: float) -> LifeDistribution:
         """The distribution of life at one stress, for its mean life and safety factor."""
-        scale = np.exp(self.intercept + self.slope * _covariate(stress, self.form))
+        scale = np.exp(self.intercept + self.slope * covariate(stress, self.form))
         if not 0 < scale < np.inf:
             raise DataError(f"the stress {stress:g} is far from the tests; check its unit")
         return LifeDistribution(self.shape, float(scale), self.distribution)
@@ -159,7 +159,7 @@ class CurveFit:
         return replace(self, _static=static)
 
     def _log_life(self, stress: ArrayLike, e: Floats | float) -> Floats:
-        return self.intercept + self.slope * _covariate(stress, self.form) + self.sigma * e
+        return self.intercept + self.slope * covariate(stress, self.form) + self.sigma * e
 
     def _lower_bound(self, pf: ArrayLike, stress: Floats, bound: Bound) -> Any:
         def lower(at: float, e: float) -> float:
@@ -199,7 +199,7 @@ class CurveFit:
 
     def _weights(self, stress: float, e: float) -> Floats:
         """What turns the model's parameters into the log life at this stress and error."""
-        return np.array([1, (_covariate(stress, self.form) - self._centre) / self._unit, e])
+        return np.array([1, (covariate(stress, self.form) - self._centre) / self._unit, e])
 
 
 def fit_curve(
@@ -235,7 +235,7 @@ def fit_curve(
     inputs.warn_if_inverted(counts, unbroken)
     inputs.require_failures(counts, unbroken)
 
-    x = _covariate(levels, form)
+    x = covariate(levels, form)
     centre, unit = float(x[~unbroken].mean()), float(np.ptp(x[~unbroken]))
     if unit <= 1e-9 * max(abs(centre), 1e-3):
         raise DataError("there are failures at one stress level only, so no slope can be fitted")
@@ -251,6 +251,7 @@ def fit_curve(
     )._with_static(static)
 
 
-def _covariate(stress: ArrayLike, form: str) -> Floats:
+def covariate(stress: ArrayLike, form: str) -> Floats:
+    """The x against which a line of this form is straight."""
     levels = positive(stress, "stress")
     return levels if form == "semilog" else np.log(levels)

@@ -53,6 +53,21 @@ class ReadingError(DataError):
         return f"{self.doubt} Settle it with {answers or option}."
 
 
+class WrongOptionError(ReadingError):
+    """The fault lies in the `value` of an option, and not in the file."""
+
+    def __init__(self, doubt: Doubt, value: str = "") -> None:
+        super().__init__(doubt)
+        self.value = value
+
+
+def refuse_option(
+    option: str, value: object, cause: str, choices: Iterable[object] = ()
+) -> WrongOptionError:
+    """The error for a value that the user gave. The caller raises it."""
+    return WrongOptionError(ask(cause, option=option, choices=choices).doubt, str(value))
+
+
 def ask(
     cause: str,
     row: int | None = None,

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from .doubt import ask
+from .doubt import refuse_option
 from .numbers import take_apart
 
 DECIMALS = {"point": ".", "comma": ","}
@@ -28,7 +28,7 @@ def several(value: str | int | Iterable[str | int] | None) -> list[str | int]:
 def one_of(value: str | None, choices: tuple[str, ...], option: str) -> str | None:
     if value is None or str(value).casefold() in choices:
         return value and value.casefold()
-    raise ask(f"{value!r} is not one of the choices.", option=option, choices=choices)
+    raise refuse_option(option, value, f"{value!r} is not one of the choices.", choices)
 
 
 def stopping_count(value: float | str) -> float:
@@ -38,4 +38,4 @@ def stopping_count(value: float | str) -> float:
         count = typed.value("." if "." in typed.decimal_marks else ",") or 0
         if 0 < count < float("inf"):
             return count
-    raise ask(f"{value!r} is not a positive number of cycles.", option="runout_at")
+    raise refuse_option("runout_at", value, f"{value!r} is not a positive number of cycles.")

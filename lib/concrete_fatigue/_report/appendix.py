@@ -1,19 +1,22 @@
 """The details of one group, for the report's appendix."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
+from .._analysis.analysis import Analysis
 from .._analysis.group import Group, LineResult
-from .._analysis.levels import Literature, MethodFit, NoFit
+from .._analysis.levels import MethodFit
+from .._analysis.overview.equations import candidate_equation, line_equation
+from .._analysis.overview.overview import leading_life
+from .._analysis.overview.table import Table, stress_cell, table_of
 from .._analysis.settings import Settings
 from .._analysis.wording import StressWords, sentences
 from .._inference.candidate import Candidate
 from .._text import capitalised, number, percent
-from ..literature import McCallModel, WohlerLine
 from .classical import ClassicalSection, classical_section
-from .equations import candidate_equation, line_equation
 from .figures import Picture
-from .overview import basis, headline, leading_life
-from .tables import Table, candidates_table, design_table, strength_table, stress_text, table_of
+from .literature import literature_sentences
+from .working import allowance_table, candidates_table, equation_range, extension_table
 
 _METHODS = [
     "Weibull, likelihood",
@@ -25,17 +28,21 @@ _METHODS = [
 _MOST_LEVELS = 20
 
 
+class Equation(NamedTuple):
+    model: str
+    formula: str
+    values: str
+    range: str
+
+
 @dataclass(frozen=True)
 class Details:
     name: str
     counts: str
-    headline: str
-    basis: str
-    warnings: list[str]
-    design: Table
-    strength: Table | None
     candidates: Table | None
-    equations: list[tuple[str, str, str]]  #: a model's name, its equation and its parameters
+    equations: list[Equation]
+    extension: Table | None
+    allowance: Table | None
     line: str
     line_warnings: list[str]
     checks: Table | None
@@ -45,26 +52,32 @@ class Details:
     pictures: dict[str, Picture]
 
 
-def details(
-    group: Group, pictures: dict[str, Picture], settings: Settings, words: StressWords
-) -> Details:
+def details(analysis: Analysis, group: Group, pictures: dict[str, Picture]) -> Details:
+    settings, words = analysis._settings, analysis._words
     life, line = leading_life(group.leading.lives), group.line
+    shown = group.leading.lives + (analysis._between.shown(group) if analysis._between else [])
+    by_point = {(each.stress, each.pf): each for each in shown}
+    lives = sorted(by_point.values(), key=lambda each: -(each.stress or 0))
     return Details(
         group.name,
-        f"{len(group.rows):,} specimens, {group.runouts:,} of them run-outs.",
-        headline(group, settings, words),
-        basis(group, settings, words),
-        sentences(group.findings, words),
-        design_table(group, settings, words),
-        strength_table(group, settings, words),
+        group.counts,
         candidates_table(group, life, settings, words) if group.models and life else None,
-        [(capitalised(model.name), *candidate_equation(model)) for model in _in_use(group)],
-        _line_text(line, settings) if line else "",
+        [
+            Equation(
+                capitalised(model.name),
+                *candidate_equation(model),
+                equation_range(model, life, words),
+            )
+            for model in _in_use(group)
+        ],
+        extension_table(group, lives, settings, words),
+        allowance_table(group, lives, settings),
+        _line_text(line, settings, words) if line else "",
         sentences(group.line_findings, words),
         _checks(line, leads=not group.recommended) if line else None,
-        classical_section(group, settings, words),
+        classical_section(group, lives, settings, words),
         _levels(group, words),
-        _literature(group.literature) if group.literature else [],
+        literature_sentences(group.literature) if group.literature else [],
         pictures,
     )
 
@@ -79,8 +92,14 @@ def _in_use(group: Group) -> list[Candidate]:
     return [each for each in group.models.candidates if each.name in governing]
 
 
-def _line_text(line: LineResult, settings: Settings) -> str:
+def _line_text(line: LineResult, settings: Settings, words: StressWords) -> str:
     parts = [line_equation(line)]
+    if curve := line.model.curve:
+        failed_at = curve.stress[~curve.runout]
+        parts.append(
+            f"Specimens failed at S from {failed_at.min():g} to "
+            f"{words.amount(f'{failed_at.max():g}')}; beyond that, this line runs on unchanged."
+        )
     for name, ends in {"shape": line.shape_interval, "slope": line.slope_interval}.items():
         if ends:
             low, high = (number(end).replace("-", "−") for end in ends)
@@ -119,7 +138,7 @@ def _levels(group: Group, words: StressWords) -> Table | None:
         return None
     rows = [
         {
-            words.label: stress_text(level.stress),
+            words.label: stress_cell(level.stress),
             "Failed": f"{level.specimens - level.runouts} of {level.specimens}",
         }
         | dict(zip(_METHODS, map(parameters, level.methods), strict=True))
@@ -134,20 +153,3 @@ def _levels(group: Group, words: StressWords) -> Table | None:
     if any(fit.reason for level in group.levels for fit in level.methods):
         note += " Where there is no fit, too few specimens failed, or the method has no solution."
     return table_of("Each level alone: shape; scale; and threshold, if any", rows, note)
-
-
-def _literature(literature: Literature) -> list[str]:
-    def text(name: str, model: WohlerLine | McCallModel | NoFit, symbols: dict[str, str]) -> str:
-        if isinstance(model, NoFit):
-            return f"{name}: no fit; {model.reason}."
-        values = ", ".join(f"{s} = {getattr(model, key):.5g}" for s, key in symbols.items())
-        return f"{name}: {values.replace('= -', '= −')}. Run-outs: {model.runout_treatment}."
-
-    return [
-        text("Wöhler line, S = a + b log N", literature.wohler, {"a": "intercept", "b": "slope"}),
-        text(
-            "McCall model, log survival = −a S^b (log N)^c",
-            literature.mccall,
-            {"a": "a", "b": "b", "c": "c"},
-        ),
-    ]

@@ -4,11 +4,12 @@ import math
 from dataclasses import dataclass
 
 from .._analysis.classical import Classical, classical_limits
+from .._analysis.design import Life
 from .._analysis.group import Group
+from .._analysis.overview.table import Table, life_cell, stress_cell, table_of
 from .._analysis.settings import Settings
 from .._analysis.wording import StressWords
 from .._text import percent, whole_cycles
-from .tables import Table, life_bound_text, stress_text, table_of
 
 
 @dataclass(frozen=True)
@@ -20,19 +21,19 @@ class ClassicalSection:
 
 
 def classical_section(
-    group: Group, settings: Settings, words: StressWords
+    group: Group, lives: list[Life], settings: Settings, words: StressWords
 ) -> ClassicalSection | None:
-    if (classical := classical_limits(group, settings)) is None:
+    if (classical := classical_limits(group, lives, settings)) is None:
         return None
     rows = [
         {
-            words.label: stress_text(each.life.stress),
+            words.label: stress_cell(each.life.stress),
             "Failing": percent(each.life.pf),
             "k for prediction": f"{each.prediction.factor:.5f}",
             "Prediction limit": _cycles(each.prediction.cycles),
             "k for tolerance": f"{each.tolerance.factor:.5f}",
             "Tolerance limit": _cycles(each.tolerance.cycles),
-            "Design life": life_bound_text(each.life),
+            "Design life": life_cell(each.life.lower),
         }
         for each in classical.limits
     ]
@@ -49,7 +50,8 @@ def _cycles(limit: float) -> str:
 
 def _constants(classical: Classical) -> dict[str, str]:
     fit = classical.fit
-    values = {"n": fit.specimens, "m": fit.mean_log_life, "s": fit.deviation}
+    # No two symbols differ in case alone, which a spreadsheet ignores.
+    values = {"n": fit.specimens, "m": fit.mean_log_life, "sd": fit.deviation}
     if fit.stress is not None:
-        values |= {"b": fit.slope, "Sm": fit.mean_stress, "Sxx": fit.stress_squares}
+        values |= {"b": fit.slope, "xmean": fit.mean_x, "Sxx": fit.x_squares}
     return {symbol: f"{value:.7g}" for symbol, value in values.items()}

@@ -10,7 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from .. import plots
-from .._analysis.analysis import Analysis, stress_words
+from .._analysis.analysis import Analysis
 from .._analysis.group import Group
 from .._analysis.line import Line
 from .._analysis.settings import Settings
@@ -45,13 +45,11 @@ class Picture:
 Drawn = tuple[Figure, str]  #: with its caption
 
 
-def group_pictures(
-    analysis: Analysis, group: Group, unit: str, with_png: bool
-) -> dict[str, Picture]:
+def group_pictures(analysis: Analysis, group: Group, with_png: bool) -> dict[str, Picture]:
     """By the stem of their files' names."""
     if group.line is None:
         return {}
-    settings, words, line = analysis._settings, analysis._words(unit), group.line.model
+    settings, words, line = analysis._settings, analysis._words, group.line.model
     with report_style():
         drawn = {}
         if line.curve:
@@ -73,9 +71,9 @@ def group_pictures(
         return {name: _picture(each, with_png) for name, each in drawn.items()}
 
 
-def lead_picture(analysis: Analysis, unit: str = "", with_png: bool = False) -> Picture:
+def lead_picture(analysis: Analysis, with_png: bool = False) -> Picture:
     """The figure of the report's first page."""
-    group, words = analysis._groups[0], analysis._words(unit)
+    group, words = analysis._groups[0], analysis._words
     with report_style():
         if analysis._between or group.line is None:
             drawn = _overlaid(analysis, words)
@@ -86,15 +84,14 @@ def lead_picture(analysis: Analysis, unit: str = "", with_png: bool = False) -> 
         return _picture(drawn, with_png)
 
 
-def specimens_figure(specimens: Specimens, unit: str = "") -> bytes:
-    """The specimens as read, by group and with no fit, as SVG."""
+def specimens_picture(specimens: Specimens) -> Picture:
+    """The specimens as read, by group and with no fit. Its caption is only the key to names."""
     with report_style():
         figure, ax = _axes_with_room_for_names()
         names = [str(name) for name in specimens.table.group.unique()]
-        shown = _plot_groups(ax, specimens.table, names, stress_words(specimens, unit))
-        if len(names) > 1:
-            _legend(figure, shown, labels(names))
-        return svg(figure)
+        shown = _plot_groups(ax, specimens.table, names, StressWords.of(specimens))
+        key = _legend(figure, shown, names) if len(names) > 1 else ""
+        return _picture((figure, key.strip()), with_png=False)
 
 
 def _picture(drawn: Drawn, with_png: bool) -> Picture:
@@ -143,11 +140,7 @@ def _overlaid(analysis: Analysis, words: StressWords) -> Drawn:
                 stress = np.linspace(failed.min(), failed.max(), 40)
                 style = {"color": points.get_color(), "lw": 2.4 if name == reference else 1.2}
                 ax.plot(comparison.median_life(name, stress), stress, **style)
-    _legend(figure, shown, called := labels(names))
-    if len(shown) < len(names):
-        caption += f" Only {len(shown)} of the {len(names)} groups are drawn."
-    if numbered := [f"{called[name]} is {name}" for name in shown if name not in called[name]]:
-        caption += f" {listed(numbered)}."
+    caption += _legend(figure, shown, names)
     return figure, f"{caption} {_RUNOUTS}" if table.runout.any() else caption
 
 
@@ -169,12 +162,20 @@ def _plot_groups(
     return shown
 
 
-def _legend(figure: Figure, shown: dict[str, Any], called: dict[str, str]) -> None:
+def _legend(figure: Figure, shown: dict[str, Any], names: list[str]) -> str:
+    """Gives what the caption must add: which groups are missing, and which go by a number."""
+    called = labels(names)
     # The space keeps a name that begins with an underscore, which Matplotlib would skip.
     texts = [f" {called[name]}" for name in shown]
     legend = figure.legend(shown.values(), texts, loc="outside right upper", handletextpad=0.2)
     for text in legend.get_texts():
         text.set_parse_math(False)
+    key = ""
+    if len(shown) < len(names):
+        key += f" Only {len(shown)} of the {len(names)} groups are drawn."
+    if numbered := [f"{called[name]} is {name}" for name in shown if name not in called[name]]:
+        key += f" {listed(numbered)}."
+    return key
 
 
 def _probability(rows: pd.DataFrame, line: Line) -> Drawn:

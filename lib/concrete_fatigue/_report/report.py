@@ -9,6 +9,8 @@ import jinja2
 from markupsafe import Markup, escape
 
 from .._analysis.analysis import Analysis
+from .._analysis.overview.table import Table, table_of
+from .._analysis.overview.tables import SCOPE, comparison_table
 from .._analysis.progress import Progress, counting
 from .._inference.bootstrap import DRAWS
 from .._text import percent, printable
@@ -16,9 +18,9 @@ from .._version import __version__
 from .appendix import details
 from .figures import Picture, group_pictures, lead_picture
 from .folder import replace_files
-from .overview import overview
+from .leading_sheets import SIDE_BY_SIDE, table_notes
+from .specimens import specimens_table
 from .spreadsheets import csv_file, data_tables
-from .tables import SCOPE, Table, comparison_table, specimens_table, table_of
 from .workbook import workbook
 
 _MOST_LISTED = 1_000  # more would fill dozens of pages; the workbook has them all
@@ -35,7 +37,6 @@ class TitleBlock:
     project: str = ""
     author: str = ""
     conditions: str = ""
-    unit: str = ""  #: labels the stress where the file names no unit
 
 
 def write_report(
@@ -54,11 +55,11 @@ def write_report(
 
     An earlier report there is replaced, whole or not at all. No other file is touched.
 
-    `title`, `project`, `author` and the test `conditions` fill in the title block. `unit` labels
-    the stress where the file names no unit. Without `appendices`, the page ends after the method.
+    `title`, `project`, `author` and the test `conditions` fill in the title block. `unit` takes
+    the place of that given to `analyse`. Without `appendices`, the page ends after the method.
     """
-    block = TitleBlock(title, project, author, conditions, unit)
-    files = Report(analysis).files(block, appendices, progress)
+    block = TitleBlock(title, project, author, conditions)
+    files = Report(analysis._labelled(unit)).files(block, appendices, progress)
     replace_files(Path(folder), files, keep=analysis.specimens.path)
     return Path(folder) / "report.html"
 
@@ -68,15 +69,15 @@ class Report:
     """Renders in memory only what is asked for. A figure is drawn once, and then kept."""
 
     analysis: Analysis
-    _drawn: dict[tuple[str, bool], list[dict[str, Picture]]] = field(default_factory=dict)
-    _leads: dict[tuple[str, bool], Picture] = field(default_factory=dict)
+    _drawn: dict[bool, list[dict[str, Picture]]] = field(default_factory=dict)
+    _leads: dict[bool, Picture] = field(default_factory=dict)
 
     def files(
         self, block: TitleBlock, appendices: bool = True, progress: Progress = False
     ) -> dict[str, bytes]:
         """Each file of a report folder, by name."""
-        groups, drawn = self.analysis._groups, self._pictures(block.unit, True, progress)
-        lead = self._lead(block.unit, drawn, with_png=True)
+        groups, drawn = self.analysis._groups, self._pictures(True, progress)
+        lead = self._lead(drawn, with_png=True)
         pictures = {"comparison": lead} if len(groups) > 1 else {}
         for i, (group, own) in enumerate(zip(groups, drawn, strict=True), 1):
             slug = re.sub(r"[^a-z0-9]+", "-", group.name.lower())[:40].strip("-")
@@ -85,36 +86,36 @@ class Report:
         tables, about = data_tables(self.analysis), _about(self.analysis, block)
         return (
             {"report.html": _page(self.analysis, block, lead, drawn if appendices else [])}
-            | {"tables.xlsx": workbook(self.analysis, tables, block.unit, about)}
+            | {"tables.xlsx": workbook(self.analysis, tables, about)}
             | {f"{name}.csv": csv_file(table) for name, table in tables.items()}
             | {f"{name}.svg": picture.svg for name, picture in pictures.items()}
             | {f"{name}.png": picture.png for name, picture in pictures.items()}
         )
 
     def page(self, block: TitleBlock, appendices: bool = True, progress: Progress = False) -> bytes:
-        drawn = self._pictures(block.unit, False, progress) if appendices else []
-        return _page(self.analysis, block, self._lead(block.unit, drawn, with_png=False), drawn)
+        drawn = self._pictures(False, progress) if appendices else []
+        return _page(self.analysis, block, self._lead(drawn, with_png=False), drawn)
 
     def workbook(self, block: TitleBlock) -> bytes:
         tables = data_tables(self.analysis)
-        return workbook(self.analysis, tables, block.unit, _about(self.analysis, block))
+        return workbook(self.analysis, tables, _about(self.analysis, block))
 
-    def _pictures(self, unit: str, with_png: bool, progress: Progress) -> list[dict[str, Picture]]:
-        if (unit, with_png) not in self._drawn:
+    def _pictures(self, with_png: bool, progress: Progress) -> list[dict[str, Picture]]:
+        if with_png not in self._drawn:
             drawn = []
             with counting(progress, len(self.analysis._groups)) as begin:
                 for group in self.analysis._groups:
                     begin("Drawing the figures")
-                    drawn.append(group_pictures(self.analysis, group, unit, with_png))
-            self._drawn[unit, with_png] = drawn
-        return self._drawn[unit, with_png]
+                    drawn.append(group_pictures(self.analysis, group, with_png))
+            self._drawn[with_png] = drawn
+        return self._drawn[with_png]
 
-    def _lead(self, unit: str, drawn: list[dict[str, Picture]], with_png: bool) -> Picture:
+    def _lead(self, drawn: list[dict[str, Picture]], with_png: bool) -> Picture:
         if len(drawn) == 1:
             return drawn[0].get("psn") or drawn[0]["probability"]
-        if (unit, with_png) not in self._leads:
-            self._leads[unit, with_png] = lead_picture(self.analysis, unit, with_png)
-        return self._leads[unit, with_png]
+        if with_png not in self._leads:
+            self._leads[with_png] = lead_picture(self.analysis, with_png)
+        return self._leads[with_png]
 
 
 def _title(analysis: Analysis, block: TitleBlock) -> str:
@@ -123,7 +124,7 @@ def _title(analysis: Analysis, block: TitleBlock) -> str:
 
 def _entries(analysis: Analysis, block: TitleBlock) -> dict[str, str]:
     """The title block, less what the user left empty."""
-    specimens, words = analysis.specimens, analysis._words(block.unit)
+    specimens, words = analysis.specimens, analysis._words
     counts = (
         f"{len(specimens.table):,} specimens, {specimens.table.runout.sum():,} of them run-outs"
     )
@@ -150,12 +151,14 @@ def _entries(analysis: Analysis, block: TitleBlock) -> dict[str, str]:
 
 def _about(analysis: Analysis, block: TitleBlock) -> list[tuple[str, str]]:
     """The workbook's first sheet, so that its numbers do not travel without their warnings."""
-    view = overview(analysis, block.unit)
+    view = analysis._overview
     return [
         ("Title", _title(analysis, block)),
-        ("Result", view.headline.replace("in the table", "in the sheet 'design'")),
+        ("Result", view.headline.replace("in the table", f"in the sheet '{SIDE_BY_SIDE}'")),
+        *(("Basis", text) for text in filter(None, [view.basis, *view.notes])),
         *(("Warning", text) for text in view.warnings),
         *(("Comparison", text) for text in view.verdicts),
+        *table_notes(view),
         ("Limits", f"{SCOPE} {_LIMITS}"),
         *_entries(analysis, block).items(),
         ("Program", f"concrete-fatigue {__version__}, seed {analysis._settings.seed}"),
@@ -166,7 +169,7 @@ def _page(
     analysis: Analysis, block: TitleBlock, lead: Picture, drawn: list[dict[str, Picture]]
 ) -> bytes:
     """`drawn` holds each group's figures, or nothing to leave the appendices out."""
-    specimens, settings, words = analysis.specimens, analysis._settings, analysis._words(block.unit)
+    specimens, settings, words = analysis.specimens, analysis._settings, analysis._words
     ratios = None
     if analysis.comparison and len(analysis.comparison.stresses) > 1 and not settings.stress:
         ratios = comparison_table(analysis.comparison, settings, words, at_each_stress=True)
@@ -181,20 +184,15 @@ def _page(
         trim_blocks=True,
     )
     pages.filters |= {"percent": percent, "base64": _base64, "raised": _raised}
-    listed = (
-        specimens_table(specimens, block.unit) if len(specimens.table) <= _MOST_LISTED else None
-    )
+    listed = specimens_table(specimens, words) if len(specimens.table) <= _MOST_LISTED else None
     page = pages.get_template("report.html").render(
         title=_title(analysis, block),
         entries=_entries(analysis, block),
-        view=overview(analysis, block.unit),
+        view=analysis._overview,
         lead=lead,
         several=len(analysis._groups) > 1,
         appendices=bool(drawn),
-        groups=[
-            details(g, own, settings, words)
-            for g, own in zip(analysis._groups, drawn, strict=False)
-        ],
+        groups=[details(analysis, g, own) for g, own in zip(analysis._groups, drawn, strict=False)],
         limits=_LIMITS,
         comparison=analysis.comparison,
         ratios=ratios,
@@ -220,5 +218,5 @@ def _base64(content: bytes) -> str:
 
 
 def _raised(text: str) -> Markup:
-    """With each exponent, as in S^b, set above the line."""
-    return Markup(re.sub(r"\^(\w)", r"<sup>\1</sup>", str(escape(text))))
+    """With each exponent, as in S^b or S^(1 − w), set above the line."""
+    return Markup(re.sub(r"\^(?:(\w)|\((.*?)\))", r"<sup>\1\2</sup>", str(escape(text))))

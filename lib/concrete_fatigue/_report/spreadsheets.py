@@ -28,7 +28,9 @@ def data_tables(analysis: Analysis) -> dict[str, pd.DataFrame]:
 
     tables = {
         "design": analysis.design,
-        "strength": [flat(row, ("stress", "lower")) for row in each("strength")],
+        "strength": [
+            flat(row, ("stress", "lower"), analysis._settings) for row in each("strength")
+        ],
         "comparisons": [
             without(row, "interval") | ends("ratio", row["interval"])
             for row in result["comparisons"]

@@ -11,9 +11,11 @@ import pandas as pd
 import xlsxwriter
 
 from .._analysis.analysis import Analysis
-from .._text import capitalised, design_life, printable, rounded_down
+from .._analysis.levels import NoFit
+from .._text import capitalised, printable
+from .leading_sheets import leading_sheets
+from .literature import constants, named_models
 from .spreadsheets import FORMULA
-from .tables import remark_on
 
 _NO_DATE = datetime(1980, 1, 1)  # so that a report repeats exactly
 # These widths are in letters.
@@ -32,15 +34,18 @@ _HEADINGS = {
     "log_likelihood": "Log-likelihood",
     "reason": "Why",
     "text": "Content",
+    **{symbol: symbol for symbol in "abc"},
 }
 _WORDS = {"mle": "likelihood", "weibull": "Weibull", "weibull3": "3-parameter Weibull"}
 
 
 def workbook(
-    analysis: Analysis, tables: dict[str, pd.DataFrame], unit: str, about: list[tuple[str, str]]
+    analysis: Analysis, tables: dict[str, pd.DataFrame], about: list[tuple[str, str]]
 ) -> bytes:
-    stress = analysis._words(unit).label
-    tables = tables | _design_tables(analysis, unit)
+    stress, leading = analysis._words.label, leading_sheets(analysis)
+    # The CSV files of the same names also hold the Weibull line's values.
+    tables = {name: table for name, table in tables.items() if name not in ("design", "strength")}
+    tables["literature"] = _literature(analysis)
     # Where every specimen has its own stress, the refusals would swamp the workbook.
     tables["levels"] = tables["levels"][tables["levels"].specimens > 1]
     tables["checks"] = (
@@ -53,6 +58,8 @@ def workbook(
     with xlsxwriter.Workbook(content, {"in_memory": True, "nan_inf_to_errors": True}) as book:
         book.set_properties({"author": "concrete-fatigue", "created": _NO_DATE})
         _add_sheet(book, "about", pd.DataFrame(about[1:], columns=list(about[0])), _WIDEST_PROSE)
+        for name, table in leading.items():
+            _add_sheet(book, name, table)
         for name, table in tables.items():
             unused = ["group"] if len(analysis._groups) == 1 else []
             table = table.dropna(axis=1, how="all").drop(columns=unused, errors="ignore")
@@ -62,37 +69,14 @@ def workbook(
     return content.getvalue()
 
 
-def _design_tables(analysis: Analysis, unit: str) -> dict[str, pd.DataFrame]:
-    """The one life and strength to design with. The CSV files also hold the Weibull line's."""
-    words = analysis._words(unit)
-    lives = [
-        {
-            "group": group.name,
-            "stress": life.stress,
-            "Share failing": life.pf,
-            "Design life (cycles)": design_life(life.lower) if life.lower else "no useful bound",
-            "Estimated life (not for design)": float(f"{life.estimate:.3g}"),
-            "Governing model": life.governing.candidate.name if life.governing else None,
-            "Remark": remark_on(life) or None,
-        }
+def _literature(analysis: Analysis) -> pd.DataFrame:
+    return pd.DataFrame(
+        {"group": group.name, "model": name, **constants(model)}
+        | {"runout_treatment": model.runout_treatment}
         for group in analysis._groups
-        for life in group.leading.lives
-    ]
-    strengths = [
-        {
-            "group": group.name,
-            "cycles": found.cycles,
-            "Share failing": found.pf,
-            f"Design strength ({words.unit or words.name})": rounded_down(found.lower)
-            if found.lower
-            else "no useful bound",
-            "Estimated strength (not for design)": float(f"{found.estimate:.3g}"),
-            "Remark": "extrapolated" if found.extrapolated else None,
-        }
-        for group in analysis._groups
-        for found in group.leading.strengths
-    ]
-    return {"design": pd.DataFrame(lives), "strength": pd.DataFrame(strengths)}
+        for name, model in (named_models(group.literature) if group.literature else {}).items()
+        if not isinstance(model, NoFit)
+    )
 
 
 def _heading(key: str, stress: str) -> str:
@@ -117,7 +101,7 @@ def _add_sheet(book: Any, name: str, table: pd.DataFrame, widest: int = _WIDEST)
         holds_numbers = any(not isinstance(value, str) and pd.notna(value) for value in values)
         side = {"align": "right" if holds_numbers else "left", "indent": 1}
         for row, value in enumerate([heading, *values]):
-            style = side | {"bold": row == 0 or heading.startswith("Design ")}
+            style = side | {"bold": row == 0 or heading.startswith(("Design ", "For design"))}
             if isinstance(value, str):
                 # The prefix keeps a text from becoming a formula when its cell is edited.
                 guard = bool(FORMULA.match(value))

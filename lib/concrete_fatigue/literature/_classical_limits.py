@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
+from .._inference.curve import covariate
 from .._models import inputs
 from .._models.inputs import DataError, Floats, plain, positive, probability
 
@@ -67,9 +68,12 @@ class LeastSquares:
     deviation: float
     stress: Floats | None = None  #: None at one level
     slope: float = 0.0
+    form: str = "semilog"  #: the line is against x, which is S, or ln S for `power`
 
     @classmethod
-    def of(cls, cycles: ArrayLike, stress: ArrayLike | None) -> "LeastSquares":
+    def of(
+        cls, cycles: ArrayLike, stress: ArrayLike | None, form: str = "semilog"
+    ) -> "LeastSquares":
         counts, unbroken = inputs.lives(cycles, None)
         inputs.require_scatter(counts, unbroken)
         logs = np.log(counts)
@@ -79,37 +83,40 @@ class LeastSquares:
         levels = inputs.stresses(stress, counts)
         if np.ptp(levels) <= 1e-9 * levels.max():
             raise DataError("a line needs two stress levels; at one level, leave the stress out")
-        centred = levels - levels.mean()
+        x = covariate(levels, form)
+        centred = x - x.mean()
         slope = float(centred @ logs / (centred @ centred))
         residuals = logs - logs.mean() - slope * centred
         if counts.size < 3 or np.abs(residuals).max() < 1e-9:
             raise DataError("the lives leave no scatter about the line")
         deviation = float(np.sqrt(residuals @ residuals / (counts.size - 2)))
-        return cls(counts.size, float(logs.mean()), deviation, levels, slope)
+        return cls(counts.size, float(logs.mean()), deviation, levels, slope, form)
 
     @property
     def freedom(self) -> int:
         return self.specimens - (1 if self.stress is None else 2)
 
     @property
-    def mean_stress(self) -> float:
-        return 0.0 if self.stress is None else float(self.stress.mean())
+    def mean_x(self) -> float:
+        return 0.0 if self.stress is None else float(covariate(self.stress, self.form).mean())
 
     @property
-    def stress_squares(self) -> float:
-        """The sum of the squared distances of the stresses from their mean."""
-        return 0.0 if self.stress is None else float(self.stress.var() * self.specimens)
+    def x_squares(self) -> float:
+        """The sum of the squared distances of x from its mean."""
+        if self.stress is None:
+            return 0.0
+        return float(covariate(self.stress, self.form).var() * self.specimens)
 
     def life(self, at: ArrayLike | None, factor: Floats) -> Floats:
         """The life that lies `factor` standard deviations below the mean."""
-        mean = self.mean_log_life + self.slope * self._from_mean_stress(at)
+        mean = self.mean_log_life + self.slope * self._from_mean_x(at)
         with np.errstate(over="ignore"):
             return np.exp(mean - factor * self.deviation)
 
     def leverage(self, at: ArrayLike | None) -> Floats:
         """The variance of the fitted mean at this stress, over that of one specimen."""
-        distance = self._from_mean_stress(at)
-        return 1 / self.specimens + distance**2 / (self.stress_squares or 1)
+        distance = self._from_mean_x(at)
+        return 1 / self.specimens + distance**2 / (self.x_squares or 1)
 
     def prediction_factor(self, pf: ArrayLike, at: ArrayLike | None) -> Floats:
         t = -special.stdtrit(self.freedom, probability(pf, "pf"))
@@ -121,9 +128,9 @@ class LeastSquares:
         sure = inputs.confidence_level(confidence)
         return error * special.nctdtrit(self.freedom, noncentrality, sure)
 
-    def _from_mean_stress(self, at: ArrayLike | None) -> Floats:
+    def _from_mean_x(self, at: ArrayLike | None) -> Floats:
         if (self.stress is None) != (at is None):
             raise DataError("give both `stress` and `at` for a line, and neither for one level")
         if self.stress is None or at is None:
             return np.zeros(())
-        return positive(at, "at") - self.mean_stress
+        return covariate(positive(at, "at"), self.form) - self.mean_x

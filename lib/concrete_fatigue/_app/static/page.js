@@ -21,6 +21,7 @@ function forgetLastTable() {
     $(byId(id)).trigger("change");
     apply(byId(id));
   }
+  $(byId("static_shared")).prop("checked", false).trigger("change");
 }
 
 function sendFile(name, blob, onDisk) {
@@ -94,12 +95,27 @@ function sendControl(control) {
   send(input, { option, value: control.value });
 }
 
+// A typed answer redraws the page. If a press elsewhere ends the typing, the answer waits until the
+// pointer is released, or the button would move from under it. It still goes before the click.
+let pressed = false;
+const waiting = [];
+
+function release() {
+  pressed = false;
+  waiting.splice(0).forEach(sendControl);
+}
+
+document.addEventListener("mousedown", ({ target }) => (pressed = !!target.closest("button")));
+for (const type of ["mouseup", "dragend", "keydown"]) document.addEventListener(type, release);
+
 document.addEventListener("click", ({ target }) => {
   const button = target.closest("button[data-send]");
   if (button) sendControl(button);
 });
 document.addEventListener("change", ({ target }) => {
-  if (target.matches("[data-send]")) sendControl(target);
+  if (!target.matches("[data-send]")) return;
+  if (pressed) waiting.push(target);
+  else sendControl(target);
 });
 
 // A control that is drawn anew keeps the keyboard's focus. One that has gone hands it to its step.

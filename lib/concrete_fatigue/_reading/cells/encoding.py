@@ -5,7 +5,7 @@ import re
 from contextlib import suppress
 
 from .. import vocabulary
-from ..doubt import Remarks, ask
+from ..doubt import Remarks, ask, refuse_option
 from .rows import INVISIBLE
 
 _BYTE_ORDER_MARKS = {
@@ -25,7 +25,8 @@ def decode(content: bytes, encoding: str | None, remarks: Remarks) -> str:
         text = content.decode(name)
     except (LookupError, ValueError) as error:
         if encoding:
-            raise ask(f"The file cannot be read as {name} ({error}).", option="encoding") from None
+            cause = f"The file cannot be read as {name} ({error})."
+            raise refuse_option("encoding", encoding, cause) from None
         text = None
     if text is None or re.search("[\x00-\x08]|^%PDF", text):
         cause = "This is not a text file or a workbook. Save the table as .xlsx or CSV."

@@ -5,7 +5,7 @@ from bisect import bisect_right
 from collections import defaultdict
 from contextlib import suppress
 
-from ..doubt import ReadingError, Remarks, ask, few
+from ..doubt import ReadingError, Remarks, ask, few, refuse_option
 from ..numbers import is_number
 from ..vocabulary import meaning, mentions_runout
 from .archive import Archive
@@ -56,7 +56,7 @@ def _choose(sheets: Sheets, wanted: str | None, remarks: Remarks) -> Sheet:
     if wanted is not None:
         name = next((name for name in sheets if name.casefold() == str(wanted).casefold()), None)
         if name is None:
-            raise ask(f"There is no sheet {wanted!r}.", option="sheet", choices=sheets)
+            raise refuse_option("sheet", wanted, f"There is no sheet {wanted!r}.", sheets)
         sheet = sheets[name].read()
     else:
         visible = {name: tab for name, tab in sheets.items() if name not in hidden}

@@ -9,7 +9,7 @@ from statistics import median
 
 from .. import units
 from ..cells.rows import Row
-from ..doubt import ask, few
+from ..doubt import ask, few, refuse_option
 from ..numbers import is_number, roughly, signed
 from ..vocabulary import MEANS_OR_NOT, names_means, role, role_and_rank, words
 from .likeness import counts_rows, holds_shares
@@ -339,7 +339,7 @@ def _chosen(header: Row, name: str, option: str) -> int | None:
         return int(name) - 1
     if name.casefold() == "none":
         return None
-    raise ask(f"There is no column {name!r}. {_listing(header)}", option=option)
+    raise refuse_option(option, name, f"There is no column {name!r}. {_listing(header)}")
 
 
 def _listing(header: Row) -> str:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from ..cells.rows import DASHES, MOST_SPECIMENS, Row
-from ..doubt import LeftOut, Remarks, ask, few, rows_named
+from ..doubt import LeftOut, Remarks, ask, few, refuse_option, rows_named
 from .blocks import Block, find_blocks, name_blocks
 from .header import Layout, spread
 
@@ -27,14 +27,18 @@ class Place:
 def rows_to_leave_out(leave_out: Iterable[object], rows: list[Row]) -> set[int]:
     """The numbers of the rows that are named as in 5, "5,7" or "9-12"."""
     numbers, present = set(), {row.number for row in rows}
-    for part in (part for item in leave_out for part in str(item).split(",") if part.strip()):
-        found = re.fullmatch(r"(\d{1,9})(?: ?[-–] ?(\d{1,9}))?", part.strip())
+    parts = [(item, part.strip()) for item in leave_out for part in str(item).split(",")]
+    for item, part in parts:
+        if not part:
+            continue
+        found = re.fullmatch(r"(\d{1,9})(?: ?[-–] ?(\d{1,9}))?", part)
         if not found:
-            raise ask(f"{part!r} is not a row's number or a range like 9-12.", option="leave_out")
+            cause = f"{part!r} is not a row's number or a range like 9-12."
+            raise refuse_option("leave_out", item, cause)
         first, last = int(found[1]), int(found[2] or found[1])
         meant = present & {first} if first == last else {n for n in present if first <= n <= last}
         if not meant:
-            raise ask(f"There is no row {part.strip()} below the header.", option="leave_out")
+            raise refuse_option("leave_out", item, f"There is no row {part} below the header.")
         numbers |= meant
     return numbers
 

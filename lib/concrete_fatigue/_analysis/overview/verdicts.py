@@ -3,18 +3,18 @@
 from collections.abc import Iterable
 from math import log
 
-from .._analysis.between_groups import BetweenGroups
-from .._analysis.design import Life
-from .._analysis.settings import Settings
-from .._analysis.wording import StressWords, bound_in_words
-from .._inference.comparison.results import Contrast
-from .._text import listed, number, percent
+from ..._inference.comparison.results import Contrast
+from ..._text import listed, number, percent
+from ..between_groups import BetweenGroups
+from ..design import Life
+from ..settings import Settings
+from ..wording import StressWords, bound_in_words
 
 
 def verdicts(
     between: BetweenGroups, settings: Settings, words: StressWords, *, of_ratios: bool
 ) -> list[str]:
-    """`of_ratios` says that the stress is, or may be, a share of the static strength."""
+    """`of_ratios` says that the stress may be a share of each group's own static strength."""
     if (comparison := between.comparison) is None:
         return []
     reference, contrasts = comparison.reference, comparison.contrasts.values()
@@ -38,6 +38,10 @@ def verdicts(
         )
     if of_ratios:
         sentences += _on_static_strength(contrasts, settings)
+    elif settings.static_shared:
+        sentences.append(
+            "The groups share one static strength, so its error does not widen the comparison."
+        )
     unclear = [each for each in contrasts if each.verdict == "cannot tell"]
     if unclear:
         sentences.append(

@@ -1,12 +1,14 @@
-"""What an analysis leads with, as plain text: in the terminal, the report and the app alike."""
+"""What an analysis leads with. Whatever shows a result takes its numbers and words from here."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING
 
-from .._analysis.analysis import Analysis
-from .._analysis.between_groups import BetweenGroups
-from .._analysis.design import Life, cautions
-from .._analysis.findings import (
+from ..._reading.doubt import Doubt
+from ..._text import listed, percent
+from ..between_groups import BetweenGroups
+from ..design import Life, Strength, cautions
+from ..findings import (
     BeyondLongestTest,
     FewFailures,
     Finding,
@@ -15,13 +17,17 @@ from .._analysis.findings import (
     StrengthFarBelow,
     TwoLevels,
 )
-from .._analysis.group import Group
-from .._analysis.settings import Settings
-from .._analysis.wording import DISTRIBUTIONS, StressWords, bound_in_words, of_groups, worded
-from .._reading.doubt import Doubt
-from .._text import listed, percent
-from .tables import Table, common_table, comparison_table, design_table, remark_on, strength_table
+from ..group import Group
+from ..settings import Settings
+from ..wording import DISTRIBUTIONS, StressWords, bound_in_words, of_groups, worded
+from .far_under import far_under_sentences
+from .static_tests import static_sentence, static_table
+from .table import Table
+from .tables import common_table, comparison_table, design_table, remark_on, strength_table
 from .verdicts import verdicts
+
+if TYPE_CHECKING:
+    from ..analysis import Analysis
 
 _LEAST_HEADLINE = 3  # cycles; one or two are a static test
 
@@ -30,49 +36,70 @@ _LEAST_HEADLINE = 3  # cycles; one or two are a static test
 class Overview:
     headline: str
     basis: str  #: which model governs, and why
+    notes: list[str]  #: on the static strength, and on a life far under the tolerance limit
     doubts: list[Doubt]
     design: Table
     strength: Table | None
-    comparison: Table | None
-    verdicts: list[str]
+    static: Table | None
+    comparison: Table | None = None
+    verdicts: list[str] = field(default_factory=list)
+    groups: dict[str, "Overview"] = field(default_factory=dict)  #: each alone, if there are several
 
     @property
     def warnings(self) -> list[str]:
         return [str(doubt) for doubt in self.doubts]
 
 
-def overview(analysis: Analysis, unit: str = "") -> Overview:
-    """`unit` labels the stress where the file names none."""
+def overview(analysis: "Analysis") -> Overview:
+    settings, words = analysis._settings, analysis._words
+    each = {group.name: _of_one(group, settings, words) for group in analysis._groups}
     if analysis._between:
-        return _of_groups(analysis, analysis._between, unit)
-    (group,), settings, words = analysis._groups, analysis._settings, analysis._words(unit)
+        view = replace(_of_groups(analysis, analysis._between), groups=each)
+    else:
+        (view,) = each.values()
+    general = [worded(finding, words) for finding in analysis._findings]
+    return replace(view, doubts=[*analysis.specimens.doubts, *general, *view.doubts])
+
+
+def _of_one(group: Group, settings: Settings, words: StressWords) -> Overview:
+    lives, leading = group.leading.lives, leading_life(group.leading.lives)
+    results: list[Life | Strength] = [*lives, *group.leading.strengths]
+    notes = [
+        static_sentence([leading], settings, words, several=False) if leading else "",
+        *far_under_sentences([(group, _of_first_share(lives))], settings, words),
+    ]
     return Overview(
-        headline(group, settings, words),
-        basis(group, settings, words),
-        [*analysis.specimens.doubts, *(worded(finding, words) for finding in group.findings)],
+        _headline(group, settings, words),
+        _basis(group, settings, words),
+        list(filter(None, notes)),
+        [worded(finding, words) for finding in group.findings],
         design_table(group, settings, words),
         strength_table(group, settings, words),
-        comparison=None,
-        verdicts=[],
+        static_table([("", result) for result in results], settings, words),
     )
 
 
 def leading_life(lives: list[Life]) -> Life | None:
     """The one to read aloud: of the first pf, at the lowest stress that is not extrapolated."""
+    lives = _of_first_share(lives)
     usable = [life for life in lives if _is_headline(life)]
     best = [life for life in usable if not life.extrapolated] or usable or lives
-    of_first_pf = (life for life in best if life.pf == best[0].pf)
-    return min(of_first_pf, key=lambda life: life.stress or 0, default=None)
+    return min(best, key=lambda life: life.stress or 0, default=None)
+
+
+def _of_first_share(lives: list[Life]) -> list[Life]:
+    return [life for life in lives if life.pf == lives[0].pf]
 
 
 def _is_headline(life: Life) -> bool:
     return life.lower is not None and life.lower >= _LEAST_HEADLINE
 
 
-def headline(group: Group, settings: Settings, words: StressWords) -> str:
+def _headline(group: Group, settings: Settings, words: StressWords) -> str:
     life = leading_life(group.leading.lives)
     if life is None or not _is_headline(life):
-        return "These data give no useful design life."
+        share = f" for a share of {percent(settings.pf[0])} failing" if settings.pf[1:] else ""
+        return f"These data give no useful design life{share}."
     remark = remark_on(life)
     return (
         f"With {percent(settings.confidence)} confidence, at most {percent(life.pf)} of such "
@@ -81,7 +108,7 @@ def headline(group: Group, settings: Settings, words: StressWords) -> str:
     )
 
 
-def basis(group: Group, settings: Settings, words: StressWords) -> str:
+def _basis(group: Group, settings: Settings, words: StressWords) -> str:
     life = leading_life(group.leading.lives)
     if life is None or not _is_headline(life) or group.line is None:
         return ""
@@ -104,24 +131,30 @@ def _named_basis(settings: Settings, *, on_curve: bool) -> str:
     return f"The result rests on the {model} alone{chosen}."
 
 
-def _of_groups(analysis: Analysis, between: BetweenGroups, unit: str) -> Overview:
-    words = analysis._words(unit)
-    groups, settings, comparison = analysis._groups, analysis._settings, between.comparison
+def _of_groups(analysis: "Analysis", between: BetweenGroups) -> Overview:
+    groups, settings, words = analysis._groups, analysis._settings, analysis._words
     share = percent(settings.pf[0]) if len(settings.pf) == 1 else "the stated share"
-    asked = bool(settings.stress)
+    leading = {g.name: life for g in groups if (life := leading_life(g.leading.lives))}
+    shown = [(group, _of_first_share(between.shown(group))) for group in groups]
+    notes = [
+        static_sentence([*leading.values()], settings, words, several=True),
+        *far_under_sentences(shown, settings, words),
+    ]
+    compared = None
+    if between.comparison:
+        asked = bool(settings.stress)
+        compared = comparison_table(between.comparison, settings, words, at_each_stress=asked)
     return Overview(
         f"With {percent(settings.confidence)} confidence, at most {share} of a group's specimens "
         "fail before its design life in the table.",
         _basis_of_groups(groups, between, settings, words),
-        [
-            *analysis.specimens.doubts,
-            *(worded(finding, words) for finding in between.findings),
-            *_doubts_of_groups(groups, between, words),
-        ],
+        list(filter(None, notes)),
+        _doubts_of_groups(groups, between, words),
         common_table(groups, between, settings, words),
-        None,
-        comparison_table(comparison, settings, words, at_each_stress=asked) if comparison else None,
-        verdicts(between, settings, words, of_ratios=analysis._may_be_ratio(unit)),
+        strength=None,
+        static=static_table([*leading.items()], settings, words),
+        comparison=compared,
+        verdicts=verdicts(between, settings, words, of_ratios=analysis._strengths_may_differ),
     )
 
 
@@ -154,9 +187,8 @@ def _doubts_of_groups(
     on_single_lives = (NoUsefulBound, OutsideTestedStresses, BeyondLongestTest, FewFailures)
     kinds: dict[object, dict[str, Finding]] = defaultdict(dict)
     for group in groups:
-        shown = between.lives[group.name] + between.lowest[group.name]
         general = [each for each in group.findings if not isinstance(each, on_single_lives)]
-        for finding in general + cautions(shown, group.rows.cycles.max()):
+        for finding in general + cautions(between.shown(group), group.rows.cycles.max()):
             alike = isinstance(finding, (*on_single_lives, TwoLevels, StrengthFarBelow))
             kinds[type(finding) if alike else finding][group.name] = finding
     return [of_groups(found, worded(_as_one(*found.values()), words)) for found in kinds.values()]

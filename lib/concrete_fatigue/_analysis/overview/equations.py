@@ -2,10 +2,10 @@
 
 import re
 
-from .._analysis.group import LineResult
-from .._analysis.wording import DISTRIBUTIONS
-from .._inference.candidate import Candidate
-from .._text import capitalised, number
+from ..._inference.candidate import Candidate
+from ..._text import capitalised, number
+from ..group import LineResult
+from ..wording import DISTRIBUTIONS
 
 _GREEK = {"sigma": "σ", "lambda": "λ", "mu": "μ"}
 

@@ -1,0 +1,1 @@
+"""The one result that the terminal, the page, the report and the workbook all show."""
