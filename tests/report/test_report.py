@@ -74,7 +74,7 @@ def test_the_workbook_holds_the_tables_as_numbers(example):
     tables = [name[:-4] for name in files if name.endswith(".csv")]
     assert book.sheetnames == ["about", *tables, "literature"]
     line = cf.fit_wohler(*analysis.specimens.table[["stress", "cycles"]].T.to_numpy())
-    assert [*book["literature"].values][1][1:3] == pytest.approx((line.intercept, line.slope))
+    assert [*book["literature"].values][1][2:4] == pytest.approx((line.intercept, line.slope))
     header, *rows = book["design"].values
     assert header[:4] == (
         "Stress",

@@ -71,8 +71,8 @@ def workbook(
 
 def _literature(analysis: Analysis) -> pd.DataFrame:
     return pd.DataFrame(
-        {"group": group.name, "model": name, **constants(model)}
-        | {"runout_treatment": model.runout_treatment}
+        {"group": group.name, "model": name, "runout_treatment": model.runout_treatment}
+        | constants(model)
         for group in analysis._groups
         for name, model in (named_models(group.literature) if group.literature else {}).items()
         if not isinstance(model, NoFit)

@@ -67,9 +67,10 @@ def _cause(limits: Limits, settings: Settings, words: StressWords) -> str:
             f"failure{there} would usually raise the design life."
         )
     subject = "the tests cannot rule out" if life.governing else "the model has"
+    exact = ", and an exact static strength" if life.allowance else ""
     return (
         f"because {subject} {', or '.join(doubts)}. That limit assumes lognormal lives of equal "
-        f"scatter. More specimens{there} would usually raise the design life."
+        f"scatter{exact}. More specimens{there} would usually raise the design life."
     )
 
 

@@ -69,8 +69,8 @@ def static_table(
             }
         )
     note = (
-        "The last two columns are not for design. They show what more static tests with the same "
-        "mean and scatter would gain, and the most that any number of them could."
+        "Only the first value in a row is for design. The others show what more static tests with "
+        "the same mean and scatter would gain, and the most that any number of them could."
     )
     caption = "The allowance for the static tests"
     table = table_of(caption, rows, note, words=("Group", "Result"), stressed=(design,))
