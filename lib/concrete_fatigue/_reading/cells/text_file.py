@@ -10,8 +10,8 @@ from sys import intern
 from .. import vocabulary
 from ..doubt import Remarks, ask
 from ..numbers import is_number
-from .headings import readings
-from .pasted import pasted_cells
+from .pasted.headings import readings
+from .pasted.lines import pasted_cells
 from .rows import MOST_COLUMNS, MOST_ROWS, Lines, Row, tidy, too_large
 
 _SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spaces"}

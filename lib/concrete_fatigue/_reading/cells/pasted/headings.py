@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from enum import IntEnum
 from itertools import pairwise
 
-from .. import units
-from ..vocabulary import role, words
+from ... import units
+from ...vocabulary import role, words
 
 _LINKS = r"=|/|of|to|at|in|per|until|bis|zum|de|a"
 _ONE_HEADING = re.compile(
