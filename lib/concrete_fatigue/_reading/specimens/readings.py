@@ -7,7 +7,7 @@ from ..cells.rows import Row, Uncalculated
 from ..doubt import Remarks
 from ..numbers import signed
 from ..options import Options
-from ..table.header import Layout
+from ..table.layout import Layout
 from ..table.table import Table
 from . import runouts, values
 from .pooling import Tested

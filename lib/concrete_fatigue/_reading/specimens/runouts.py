@@ -10,7 +10,7 @@ from ..cells.rows import Row, Uncalculated
 from ..doubt import Doubt, ReadingError, Remarks, ask, few, rows_named, together
 from ..numbers import normalise
 from ..table.gaps import USUAL_STOPS, may_be_runout
-from ..table.header import Layout
+from ..table.layout import Layout
 from ..table.likeness import holds_measurements
 from ..vocabulary import meaning, role
 from .pooling import Tested

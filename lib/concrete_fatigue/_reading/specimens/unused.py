@@ -9,7 +9,7 @@ from ..cells.rows import Uncalculated
 from ..doubt import Doubt, ask, rows_named
 from ..numbers import is_number, signed
 from ..table.gaps import may_be_runout
-from ..table.header import Layout
+from ..table.layout import Layout
 from ..table.likeness import counts_rows, holds_measurements, is_computed
 from ..vocabulary import meaning, role, words
 from .means import means_among_lives

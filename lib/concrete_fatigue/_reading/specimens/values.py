@@ -13,7 +13,7 @@ from ..doubt import Doubt, ReadingError, Remarks, ask, few, together
 from ..numbers import Typed, take_apart
 from ..options import DECIMALS
 from ..table.gaps import may_be_runout
-from ..table.header import Layout
+from ..table.layout import Layout
 from ..table.likeness import counts_rows
 from ..table.places import Place
 from ..units import HIGHEST_RATIO

@@ -2,15 +2,14 @@
 
 import re
 from dataclasses import dataclass, field
-from itertools import pairwise
 
-from ..._text import ranges
 from .. import units, vocabulary
 from ..cells.rows import Row
-from ..doubt import LeftOut, Remarks, ask, rows_named
+from ..doubt import LeftOut, Remarks, ask
 from ..numbers import is_number
 from ..vocabulary import role
-from .header import Layout, header_score, levels_in
+from .header import header_score, levels_in
+from .layout import Layout
 
 # A comment or a note, but not a spreadsheet's error.
 _NOTE = re.compile(r"#(?![A-Z/0]+[!?]|N/A|#*$)|(?i:notes?|remarks?) ?:")
@@ -161,48 +160,3 @@ def _is_title(row: Row, specimens: list[Row], layout: Layout) -> bool:
     is_outcome = vocabulary.mentions_runout(text) or vocabulary.says_invalid(text)
     own, *others = (re.sub(r"\d+", "0", each[column]) for each in (row, *specimens))
     return own not in others and not is_outcome and not text.startswith(("#", "="))
-
-
-def name_blocks(
-    layout: Layout, blocks: list[Block], remarks: Remarks
-) -> list[tuple[str, tuple[Row, int, str] | None]]:
-    """The group and the stress that each block's titles give."""
-    if len(blocks) < 2 or not any(block.titles for block in blocks):
-        return [("", None)] * len(blocks)
-    depth = len(blocks[1].titles)
-    if not blocks[0].titles and not layout.titles:
-        title, *_ = titles = [title for block in blocks for title in block.titles]
-        numbers = [each.number for each in titles]
-        raise ask(
-            f"{title.short!r} is no specimen. If it is the title of a block, give the first "
-            f"block a title too. If it is only a note, leave out {rows_named(numbers)}.",
-            title.number,
-            option="leave_out",
-            choices=[ranges(numbers)],
-        )
-    names, name, level = [], "", None
-    for block in blocks:
-        texts = []
-        for row in block.titles or (layout.titles[-depth:] if block is blocks[0] else []):
-            for part in re.split(r"[,;] (?=\D)| [-–] ", row.text):
-                if layout.stress is None and not layout.levels and (found := units.level_in(part)):
-                    level = row, min(row.filled), found + units.stress_unit(part)
-                elif not re.search(r"(?i)\bcont(inued|d)\b", row.text):
-                    texts.append(part.rstrip(":"))
-        name = ", ".join(texts) or name
-        names.append((name, level))
-    stresses = [{row[layout.stress] for row in block.rows} - {""} for block in blocks]
-    if all(len(each) == 1 for each in stresses) and all(a != b for a, b in pairwise(stresses)):
-        return [("", None)] * len(blocks)  # the titles only repeat the stress column
-    if any(level for _, level in names):
-        if not all(level for _, level in names):
-            raise ask("The titles give a stress for some blocks, but not for the first.")
-        remarks.notes.append("The stress of each block is taken from its title.")
-    if len({name for name, _ in names}) == 1:
-        return [("", level) for _, level in names]
-    unlike = names[0][0].split()[:1] != names[1][0].split()[:1]
-    if unlike and depth and not blocks[0].titles and blocks[1].header is layout.header:
-        title = blocks[1].titles[0]
-        cause = f"{title.short!r} was taken for the title of a new group. Is it only a note?"
-        remarks.warn(cause, title.number, None, "leave_out", [title.number])
-    return names

@@ -18,7 +18,7 @@ from ..vocabulary import (
     role,
     words,
 )
-from .header import Layout
+from .layout import Layout
 from .likeness import counts_rows, follows_lives, holds_measurements, is_computed, is_like_lives
 from .replicates import replicates
 
@@ -26,66 +26,103 @@ from .replicates import replicates
 def check_choice(
     layout: Layout, rows: list[Row], separator: str | None, given: set[str], remarks: Remarks
 ) -> None:
-    header, first = layout.header, layout.lives[0]
-    names = few(repr(header.name(column)) for column in layout.lives)
-    stress = (
-        "no stress" if layout.stress is None else f"stress in column {header.name(layout.stress)!r}"
-    )
-    if layout.levels:
-        remarks.notes.append(f"One column a stress level: {names}.")
-    elif len(layout.lives) > 1:
-        remarks.notes.append(f"One row a stress level: lives in columns {names}, {stress}.")
-    else:
-        remarks.notes.append(f"One row a specimen: lives in column {names}, {stress}.")
+    """`given` holds the options by which the user has named a column."""
+    remarks.notes.append(_in_words(layout))
     for row in rows:
         _require_header_for_numbers(row, layout, separator)
 
-    filled = set().union(*(row.filled for row in rows))
-    unused = [column for column in layout.unused if column in filled]
-    cells = {c: [cell for row in rows if (cell := row.filled.get(c))] for c in unused}
+    unused = _cells_of_unused(layout, rows)
     if unused:
-        names = few((repr(header.name(column)) for column in unused), 30)
+        names = few((repr(layout.header.name(column)) for column in unused), 30)
         remarks.notes.append(f"Columns not used for stress or life: {names}.")
-    measured = [
-        column
-        for column, texts in cells.items()
-        if role(header[column]) not in ("id", "group") and holds_measurements(texts)
-        if not counts_rows(texts) and not names_computed(header[column])
-    ]
+    measured = [c for c, cells in unused.items() if _is_measured(layout.header[c], cells)]
     if layout.levels and measured:
-        if any(not is_summary(header[column]) for column in measured):
-            cause = "This holds numbers, but its header gives no stress level."
-            raise ask(cause, None, header.name(measured[0]))
+        _require_summaries(layout, measured)
         return
-    if layout.count is not None:
-        measured.append(layout.count)
-    lives = [row[first] for row in rows]
-    only_numbers_rows = (layout.unused or measured) and len(rows) > 1 and counts_rows(lives)
+
+    counts = [] if layout.count is None else [layout.count]
+    _require_lives_not_counts(layout, rows, measured + counts, "cycles_column" in given)
+    _check_for_means(layout, [*unused], "cycles_column" in given, remarks)
+    if not layout.levels:
+        _check_other_lives(layout, rows, "cycles_column" in given, remarks)
+    if "stress_column" not in given:
+        varying = [column for column in measured if len(set(unused[column])) > 1]
+        _check_stress(layout, rows, varying, [*unused])
+
+
+def _in_words(layout: Layout) -> str:
+    header = layout.header
+    names = few(repr(header.name(column)) for column in layout.lives)
+    if layout.levels:
+        return f"One column a stress level: {names}."
+    stress = "no stress"
+    if layout.stress is not None:
+        stress = f"stress in column {header.name(layout.stress)!r}"
+    if len(layout.lives) > 1:
+        return f"One row a stress level: lives in columns {names}, {stress}."
+    return f"One row a specimen: lives in column {names}, {stress}."
+
+
+def _cells_of_unused(layout: Layout, rows: list[Row]) -> dict[int, list[str]]:
+    """The cells that are not empty, for each unused column that has any."""
+    filled = set().union(*(row.filled for row in rows))
+    return {
+        column: [cell for row in rows if (cell := row.filled.get(column))]
+        for column in layout.unused
+        if column in filled
+    }
+
+
+def _is_measured(heading: str, cells: list[str]) -> bool:
+    """Whether these are numbers, and no names or values that are computed from the lives."""
+    if role(heading) in ("id", "group") or not holds_measurements(cells):
+        return False
+    return not counts_rows(cells) and not names_computed(heading)
+
+
+def _require_summaries(layout: Layout, measured: list[int]) -> None:
+    """Beside columns of stress levels, any other numbers may be a level whose heading was lost."""
+    if not all(is_summary(layout.header[column]) for column in measured):
+        cause = "This holds numbers, but its header gives no stress level."
+        raise ask(cause, None, layout.header.name(measured[0]))
+
+
+def _require_lives_not_counts(
+    layout: Layout, rows: list[Row], measured: list[int], is_named: bool
+) -> None:
+    """A heading such as N or No. of specimens may stand over row numbers or counts."""
+    lives = [row[layout.lives[0]] for row in rows]
     longest = max(map(roughly, lives))
     larger = [c for c in measured if max(roughly(row[c]) for row in rows[:50]) > 5 * longest]
-    like_counts = all(map(str.isdecimal, lives)) and (
-        longest < 25 or lives.count("1") > len(lives) / 3
-    )
-    if only_numbers_rows or (larger and like_counts and "cycles_column" not in given):
+    numbers_rows = bool(layout.unused or measured) and len(rows) > 1 and counts_rows(lives)
+    are_small = longest < 25 or lives.count("1") > len(lives) / 3
+    like_counts = all(map(str.isdecimal, lives)) and are_small
+    if numbers_rows or (larger and like_counts and not is_named):
         cause = "This only numbers the rows, or counts specimens. Which column holds the lives?"
         choices = map(layout.choice, dict.fromkeys(larger + measured))
-        raise ask(cause, None, header.name(first), "cycles_column", choices)
-    others = (header[c] for c in unused if re.search(LIFE, words(header[c])))
-    if names_means(header[first]) or (
-        any(map(names_means, others)) and is_summary(words(header[first]).rpartition(" ")[2])
-    ):
-        if "cycles_column" not in given:
-            raise ask(
-                MEANS_OR_NOT, None, header.name(first), "cycles_column", [layout.choice(first)]
-            )
-        remarks.warn(f"Are these lives means? {MEANS}", None, header.name(first))
-    if not layout.levels and "cycles_column" not in given:
+        raise ask(cause, None, layout.header.name(layout.lives[0]), "cycles_column", choices)
+
+
+def _check_for_means(layout: Layout, unused: list[int], is_named: bool, remarks: Remarks) -> None:
+    """The heading of the lives may call them means, or another summary beside the means."""
+    header, first = layout.header, layout.lives[0]
+    other_lives = (header[c] for c in unused if re.search(LIFE, words(header[c])))
+    last_word = words(header[first]).rpartition(" ")[2]
+    is_beside_means = any(map(names_means, other_lives)) and is_summary(last_word)
+    if not (names_means(header[first]) or is_beside_means):
+        return
+    if not is_named:
+        raise ask(MEANS_OR_NOT, None, header.name(first), "cycles_column", [layout.choice(first)])
+    remarks.warn(f"Are these lives means? {MEANS}", None, header.name(first))
+
+
+def _check_other_lives(layout: Layout, rows: list[Row], is_named: bool, remarks: Remarks) -> None:
+    header, first = layout.header, layout.lives[0]
+    if not is_named:
         _account_for_numbers_like_lives(layout, rows, remarks)
-    elif not layout.levels and first in (beside := replicates(header, rows)):
+    elif first in (beside := replicates(header, rows)):
         names = few(repr(header.name(column)) for column in beside if column != first)
         remarks.warn(f"The lives of more specimens seem to stand under {names}, and are not used.")
-    if "stress_column" not in given:
-        _check_stress(layout, rows, [c for c in measured if len(set(cells.get(c, ()))) > 1], unused)
 
 
 def _account_for_numbers_like_lives(layout: Layout, rows: list[Row], remarks: Remarks) -> None:

@@ -7,7 +7,7 @@ from ..cells.rows import Row
 from ..doubt import Remarks
 from ..numbers import roughly, signed
 from ..vocabulary import role, words
-from .header import Layout
+from .layout import Layout
 
 _END = r"-?\d*[.,]?\d+ ?%?"
 _PAIR = re.compile(rf"({_END}) ?(/|[-–~÷]|to|\.\.\.?|…) ?({_END})( ?(?:MPa|kN))?")

@@ -8,7 +8,7 @@ from ..cells.rows import Exact, Row
 from ..doubt import LeftOut, Remarks, ask
 from ..numbers import is_number, normalise, roughly, take_apart
 from ..vocabulary import role
-from .header import Layout
+from .layout import Layout
 from .places import NOTHING, Place
 
 USUAL_STOPS = [1e6, 1.5e6, 2e6, 2.5e6, 3e6, 4e6, 5e6, 1e7, 2e7]

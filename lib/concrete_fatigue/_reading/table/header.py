@@ -1,72 +1,22 @@
-"""Find the header among a file's rows, and what each column holds."""
+"""Find the header among a file's rows, and so the table's layout."""
 
 import re
 from collections.abc import Collection
-from dataclasses import dataclass, field, replace
-from functools import cached_property
+from dataclasses import replace
 from itertools import accumulate, pairwise
 from statistics import median
 
 from .. import units
 from ..cells.rows import Row
-from ..doubt import ask, few, refuse_option
-from ..numbers import is_number, roughly, signed
-from ..vocabulary import MEANS_OR_NOT, names_means, role, role_and_rank, words
-from .likeness import counts_rows, holds_shares
-from .replicates import has_one_row_a_level, replicates
+from ..doubt import ask
+from ..numbers import is_number, roughly
+from ..vocabulary import role, words
+from .assign import Named, assign, named_groups
+from .layout import Layout
+from .likeness import counts_rows
+from .replicates import replicates
 
-_SEARCHED_ROWS, _SEARCHED_CELLS, _CHECKED_CELLS = 60, 3000, 150_000
-#: The columns that the user may name, with the roles of the headers that fit each.
-_KINDS = {
-    "cycles_column": {"cycles"},
-    "stress_column": {"stress"},
-    "runout_column": {"runout", "failed", "status"},
-    "count_column": {"count"},
-}
-#: Pairs of an option and the name or number that it gives. Only `group` may come twice.
-Named = list[tuple[str, str]]
-
-
-@dataclass(frozen=True)
-class Layout:
-    titles: list[Row]
-    header: Row
-    body: list[Row]
-    lives: list[int]  #: one column, or one for each stress level, or for each specimen of a level
-    levels: dict[int, str] = field(default_factory=dict)  #: the stresses that head columns
-    stress: int | None = None
-    runout: int | None = None
-    count: int | None = None
-    groups: list[int] = field(default_factory=list)
-
-    @cached_property
-    def life_set(self) -> set[int]:
-        return set(self.lives)
-
-    @cached_property
-    def columns(self) -> list[int]:
-        return sorted({column for row in (self.header, *self.body) for column in row.filled})
-
-    @cached_property
-    def unused(self) -> list[int]:
-        used = {*self.lives, *self.groups, self.stress, self.runout, self.count}
-        return [column for column in self.columns if column not in used]
-
-    @cached_property
-    def checked(self) -> list[int]:
-        """The unused columns that there is time to look through: all, but in a huge table."""
-        return self.unused[: _CHECKED_CELLS // (len(self.body) * len(self.lives) + 1)]
-
-    @cached_property
-    def names(self) -> int | None:
-        """The column of the specimens' names, in preference to one that only numbers the rows."""
-        found = [c for c in self.unused if role(self.header[c]) == "id"]
-        return min(found, key=lambda c: all(r[c].isdecimal() for r in self.body[:2]), default=None)
-
-    def choice(self, column: int) -> str:
-        """A column as an option takes it: by its name, unless that would be ambiguous."""
-        names = list(self.header.filled.values())
-        return self.header[column] if names.count(self.header[column]) == 1 else str(column + 1)
+_SEARCHED_ROWS, _SEARCHED_CELLS = 60, 3000
 
 
 def find_layout(rows: list[Row], named: Named) -> Layout:
@@ -75,7 +25,7 @@ def find_layout(rows: list[Row], named: Named) -> Layout:
     top, given = _top(rows), dict(named)
     index = _best_header(top, [header_score(row, named) for row in top])
     if index and "cycles_column" not in given and (stacked := _stacked(rows, index)):
-        return _assign(stacked[:index], stacked[index], stacked[index + 1 :], named)
+        return assign(stacked[:index], stacked[index], stacked[index + 1 :], named)
     named_stress = index is not None and "stress" in map(role, rows[index].filled.values())
     if not (named_stress or "cycles_column" in given or "stress_column" in given):
         for i, row in enumerate(top):
@@ -84,17 +34,17 @@ def find_layout(rows: list[Row], named: Named) -> Layout:
             if levels := levels_in(rows[:i], row, rows[i + 1 :]):
                 if given.get("runout_column", "none").casefold() != "none":
                     raise ask("A column of run-outs needs a table with one row a specimen.")
-                groups = _groups(row, named)
+                groups = named_groups(row, named)
                 return Layout(rows[:i], row, rows[i + 1 :], list(levels), levels, groups=groups)
             if sum(map(is_number, row.filled.values())) > 1:
                 break
     if "cycles_column" not in given:
         for i, row in enumerate(top[: None if index is None else index + 1]):
             if lives := replicates(row, rows[i + 1 :]):
-                return _assign(rows[:i], row, rows[i + 1 :], named, lives)
+                return assign(rows[:i], row, rows[i + 1 :], named, lives)
     if index is None:
         return _without_known_header(rows, named)
-    return _assign(rows[:index], rows[index], rows[index + 1 :], named)
+    return assign(rows[:index], rows[index], rows[index + 1 :], named)
 
 
 def _top(rows: list[Row]) -> list[Row]:
@@ -259,89 +209,4 @@ def _without_known_header(rows: list[Row], named: Named) -> Layout:
             raise ask(f"{header.text!r} is neither a life nor a header.", header.number)
         if role(header[min(columns)]) != "stress":
             lives = list(columns)
-    return _assign(titles, header, rows[first:], named, lives)
-
-
-def _described(header: Row, column: int) -> str:
-    if column in header.look.hidden_columns:
-        return f"{header[column]!r} (hidden)"
-    if column in header.look.struck:
-        return f"{header[column]!r} (struck out)"
-    return repr(header[column])
-
-
-def _assign(
-    titles: list[Row], header: Row, body: list[Row], named: Named, lives: list[int] | None = None
-) -> Layout:
-    """Give each part its column: the one that the user named, else the one whose header fits."""
-    blank, groups = Layout(titles, header, body, []), _groups(header, named)
-    chosen = {option: _chosen(header, name, option) for option, name in named if option in _KINDS}
-    if lives:
-        chosen["cycles_column"] = lives[0]
-    taken = [column for column in (*chosen.values(), *groups) if column is not None]
-    if taken and max(taken) > max(blank.columns):
-        raise ask(f"There is no column {max(taken) + 1}. {_listing(header)}")
-    if len(set(taken)) < len(taken):
-        raise ask("One column is named for two purposes.")
-    free = {c: role_and_rank(cell) for c, cell in header.filled.items() if c not in taken}
-    for option in [option for option in _KINDS if option not in chosen]:
-        ranks = {c: rank for c, (kind, rank) in free.items() if kind in _KINDS[option]}
-        if option == "runout_column":  # "Survival" may head a probability
-            ranks = {c: ranks[c] for c in ranks if not holds_shares([r[c] for r in body[:100]])}
-        best = [column for column, rank in ranks.items() if rank == min(ranks.values())]
-        if option == "stress_column" and len(best) > 1:
-            values = {c: [signed(row[c]) for row in body[:100]] for c in best}
-            best = [c for c in best if not units.looks_like_r(header[c], values[c])] or best
-        if option == "cycles_column" and len(best) > 2 and has_one_row_a_level(header, body):
-            names = few(repr(header[column]) for column in best)
-            raise ask(
-                f"{names} all seem to hold lives. If so, head them N1, N2, N3.", header.number
-            )
-        if len(best) > 1:
-            best.sort(key=lambda c: c in header.look.hidden_columns or c in header.look.struck)
-            cause = f"{few(_described(header, column) for column in best)} could each be meant."
-            raise ask(cause, header.number, None, option, map(blank.choice, best))
-        chosen[option] = best[0] if best else None
-    cycles, stress, runout, count = (chosen[option] for option in _KINDS)
-    if cycles is None:
-        sizes = {c: max(roughly(row[c]) for row in body[:20]) for c in blank.columns if body}
-        likely = [c for c in sizes if sizes[c] > units.HIGHEST_RATIO and not role(header[c])]
-        if likely and all(names_means(header[c]) for c in likely):
-            raise ask(
-                MEANS_OR_NOT, None, header[likely[0]], "cycles_column", [blank.choice(likely[0])]
-            )
-        likely.sort(key=sizes.__getitem__, reverse=True)
-        cause = f"There is no column of lives, such as one headed 'cycles'. {_listing(header)}"
-        alike = len(likely) > 2 and sizes[likely[0]] < 30 * sizes[likely[2]]
-        if alike or (not header.filled and len(likely) > 1 and len(sizes) > 2):
-            cause += " If each row is a stress level, head the columns: stress, N1, N2, N3."
-            likely = []
-        choices = [blank.choice(column) for column in likely[:10]]
-        raise ask(cause, option="cycles_column" if choices else None, choices=choices)
-    return Layout(titles, header, body, lives or [cycles], {}, stress, runout, count, groups)
-
-
-def _groups(header: Row, named: Named) -> list[int]:
-    columns = (_chosen(header, name, option) for option, name in named if option == "group")
-    return [column for column in dict.fromkeys(columns) if column is not None]
-
-
-def _chosen(header: Row, name: str, option: str) -> int | None:
-    """The column with this name, or else this number."""
-    for same in (str, words, lambda text: words(re.split(r"[(\[]", text)[0])):
-        columns = [column for column, cell in header.filled.items() if same(cell) == same(name)]
-        if len(columns) > 1:
-            cause = f"Several columns are named {name!r}. Give the number of one."
-            raise ask(cause, option=option, choices=[column + 1 for column in columns])
-        if columns:
-            return columns[0]
-    if name.isdecimal() and len(name) < 9 and int(name) > 0:
-        return int(name) - 1
-    if name.casefold() == "none":
-        return None
-    raise refuse_option(option, name, f"There is no column {name!r}. {_listing(header)}")
-
-
-def _listing(header: Row) -> str:
-    names = few((repr(cell[:40]) for cell in header.filled.values()), 20)
-    return f"Row {header.number} has {names}." if names else "There is no header row."
+    return assign(titles, header, rows[first:], named, lives)

@@ -6,7 +6,7 @@ from ..cells.rows import Row
 from ..doubt import Remarks, rows_named
 from ..numbers import is_number, roughly
 from ..vocabulary import role
-from .header import Layout
+from .layout import Layout
 
 
 def one_row_a_life(layout: Layout, remarks: Remarks) -> Layout:

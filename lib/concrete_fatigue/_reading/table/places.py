@@ -7,8 +7,10 @@ from itertools import pairwise
 
 from ..cells.rows import DASHES, MOST_SPECIMENS, Row
 from ..doubt import LeftOut, Remarks, ask, few, refuse_option, rows_named
-from .blocks import Block, find_blocks, name_blocks
-from .header import Layout, spread
+from .blocks import Block, find_blocks
+from .header import spread
+from .layout import Layout
+from .titles import name_blocks
 
 NOTHING = re.compile(r"[-–—]*|n/?a|nan", re.IGNORECASE)
 _DITTO = ('"', "''", "〃", "„", "ditto", "do.")

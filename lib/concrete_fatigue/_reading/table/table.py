@@ -10,7 +10,8 @@ from . import unseen
 from .columns import check_choice
 from .cycle_ends import with_upper_ends
 from .gaps import refuse_other_censoring, with_lives
-from .header import Layout, find_layout
+from .header import find_layout
+from .layout import Layout
 from .merged import one_row_a_life
 from .places import Place, find_places, rows_to_leave_out
 
