@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._models.inputs import DataError, Flags, Floats, plain
+from ._models.inputs import DataError, Flags, Floats, plain, refuse_masked
 from ._text import listed
 
 __all__ = ["aas_jakobsen", "en1992_2", "en1992_strength", "jsce", "model_code_2010", "pca_1984"]
@@ -153,6 +153,8 @@ def jsce(smax: ArrayLike, smin: ArrayLike, gamma_c: ArrayLike = 1.3, k1: ArrayLi
 
 def _numbers(**arguments: ArrayLike) -> tuple[Floats, ...]:
     """The arguments as arrays of one shape."""
+    for name, values in arguments.items():
+        refuse_masked(values, name)
     try:
         return np.broadcast_arrays(*(np.asarray(each, dtype=float) for each in arguments.values()))
     except (TypeError, ValueError) as error:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._models.inputs import DataError, Floats, positive
+from .._models.inputs import DataError, Floats, positive, refuse_masked
 
 if TYPE_CHECKING:
     import pandas
@@ -68,6 +68,7 @@ def loaded(stress: ArrayLike, counts: ArrayLike) -> Floats:
 
 def _spectrum(stress: ArrayLike, counts: ArrayLike) -> tuple[Floats, Floats]:
     levels = np.atleast_1d(positive(stress, "stress"))
+    refuse_masked(counts, "counts")
     try:
         times = np.atleast_1d(np.asarray(counts, dtype=float))
     except (TypeError, ValueError) as error:

@@ -19,7 +19,17 @@ class DataError(ValueError):
     """The data cannot be read, or cannot support what was asked. The message says why."""
 
 
+def refuse_masked(values: object, name: str) -> None:
+    """NumPy's conversions drop a mask, which would bring the masked values back."""
+    if np.ma.is_masked(values):
+        raise DataError(
+            f"{name} must hold no masked values. Take them out of every array first, "
+            "as in values[~mask]"
+        )
+
+
 def positive(values: ArrayLike, name: str) -> Floats:
+    refuse_masked(values, name)
     try:
         array = np.asarray(values, dtype=float)
     except (TypeError, ValueError) as error:
@@ -33,6 +43,7 @@ def positive(values: ArrayLike, name: str) -> Floats:
 
 
 def probability(values: ArrayLike, name: str) -> Floats:
+    refuse_masked(values, name)
     array = np.asarray(values, dtype=float)
     if not ((array > 0) & (array < 1)).all():
         wrong = array.flat[np.argmin((array > 0) & (array < 1))]
@@ -67,6 +78,7 @@ def lives(cycles: ArrayLike, runout: ArrayLike | None) -> tuple[Floats, Flags]:
         raise DataError("there are no lives to fit")
     if runout is None:
         return counts, np.zeros(counts.size, dtype=bool)
+    refuse_masked(runout, "run-out flags")
     flags = np.asarray(runout)
     if flags.shape != counts.shape:
         raise DataError(f"there are {counts.size} lives but {flags.size} run-out flags")

@@ -97,3 +97,14 @@ def signed(cell: str, pick: Callable[..., float] = max) -> float:
 def roughly(cell: str) -> float:
     """The size of such a number; 0 for other text."""
     return abs(signed(cell)) if is_number(cell) else 0
+
+
+def plain_code(cell: str) -> str:
+    """A whole number without the zeros that a program adds; any other text as it is.
+
+    >>> [plain_code(cell) for cell in ("1,00", "1.000000000000000000e+00", "1.5", "yes")]
+    ['1', '1', '1.5', 'yes']
+    """
+    if re.fullmatch(r"-?\d\.\d+[eE]\+0\d", cell) and float(cell).is_integer():
+        return str(int(float(cell)))
+    return re.sub(r"^(-?\d+)[.,]0+$", r"\1", cell)

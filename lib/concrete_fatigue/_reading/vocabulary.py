@@ -4,7 +4,7 @@ import re
 import unicodedata
 from functools import lru_cache
 
-from .numbers import normalise, take_apart
+from .numbers import normalise, plain_code, take_apart
 
 LIFE = (
     r"\b(kilo|mega|k|m|n|num)?cycle|\bli(fe|ves|fetime)\b|repetitions|zykl|lastwechsel|spielzahl"
@@ -31,6 +31,7 @@ _INVALID = (
     r"|malfunction|error|grips?\b|clamp|overload|power (cut|failure|outage)|(do )?not use"
     r"|ungultig|abgebrochen|verworfen|einspannung|defe[ck]t|annul|anulad)|无效|無効|作废"
 )
+_OTHER_CENSORING = r"(left|interval) ?censor|(failed|broke) (before|between) .*inspect"
 # Headers that resemble one of the roles, and are something else.
 _OTHER = (
     r"\bmin|^unter|static|ultimate|predict|\bmean\b|target|crack|limit|probab"
@@ -77,8 +78,8 @@ _CELLS = {
     "runout": rf"{_RUNOUT}|r|c|s|right|\+|>",
     "failure": r"(fail(ed|ure)?|broken?|fractured?|ruptured?)( (in|at|by) .*)?|f|exact|uncensored"
     r"|(ge)?br[uo]ch(en)?|破坏|断裂",
-    "yes": r"1([.,]0+)?|true|yes|y|t|x|✓|✔|\*|ja|oui|si|sim|wahr|vrai|verdadero|是",
-    "no": r"0([.,]0+)?|false|no|n|nein|non|nao|falsch|faux|falso|否",
+    "yes": r"1|true|yes|y|t|x|✓|✔|\*|ja|oui|si|sim|wahr|vrai|verdadero|是",
+    "no": r"0|false|no|n|nein|non|nao|falsch|faux|falso|否",
 }
 _CAMEL_CASE = re.compile(r"[A-Z](?<=[a-z]{2}[A-Z])[a-z]")
 _PUNCTUATION = dict.fromkeys(map(ord, "-–—_./?:#"), " ")
@@ -127,7 +128,7 @@ def role(header: str) -> str | None:
 @lru_cache(maxsize=20_000)
 def meaning(cell: str) -> str | None:
     """`runout`, `failure`, `yes`, `no` or `blank`; None for anything else."""
-    text = normalise(cell) if re.fullmatch(r"\d[.,]0+", cell) else words(cell)
+    text = words(plain_code(cell))
     if not text:
         return None if "?" in cell else "blank"
     found = (name for name, pattern in _CELLS.items() if re.fullmatch(pattern, text))
@@ -158,6 +159,11 @@ def says_only_stopped(text: str) -> bool:
     return says_invalid(text) and not says_invalid(rest)
 
 
+def says_other_censoring(text: str) -> bool:
+    """Whether a specimen is said to have broken at an unknown time."""
+    return bool(re.search(_OTHER_CENSORING, words(text)))
+
+
 def known_words(text: str) -> int:
     """How many words and signs that bear on the numbers the text holds."""
     signs = r"×(?= ?1)|10\^\d|\d ?[→↑†‡](?![\w%])|≥ ?\d|[(\d][万萬千]|(^|; )σ ?(max)?\b|με"
@@ -167,6 +173,12 @@ def known_words(text: str) -> int:
 
 def is_mean_or_total(cell: str) -> bool:
     return bool(re.match(rf"({_MEAN_OR_TOTAL})\b", words(cell)))
+
+
+def names_runouts(header: str) -> bool:
+    """Whether a count under this header is that of a specimen which did not fail."""
+    is_said = role(header) == "runout" or re.search(rf"\b({SURE_RUNOUT})", words(header))
+    return bool(is_said) and not names_computed(header)
 
 
 def names_means(header: str) -> bool:

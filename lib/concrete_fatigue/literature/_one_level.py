@@ -9,7 +9,7 @@ from scipy import optimize
 
 from .._inference.life import fit_life
 from .._models.distribution import LifeDistribution
-from .._models.inputs import DataError, Floats, plain, positive
+from .._models.inputs import DataError, Floats, plain, positive, refuse_masked
 
 
 def average_weibull(cycles: ArrayLike, *, at_least_one: bool = False) -> LifeDistribution:
@@ -39,6 +39,7 @@ class ReliabilityFormula:
 
     def reliability(self, cycles: ArrayLike) -> Any:
         """The formula's value, for lives in the unit in which it was fitted."""
+        refuse_masked(cycles, "lives")
         return plain(np.exp(np.polyval([self.c, self.b, self.a], np.asarray(cycles, dtype=float))))
 
 
@@ -49,6 +50,7 @@ def fit_reliability(cycles: ArrayLike, reliability: ArrayLike) -> ReliabilityFor
     >>> round(formula.reliability(1500), 2)
     0.71
     """
+    refuse_masked(cycles, "lives")
     lives, shares = np.asarray(cycles, dtype=float), positive(reliability, "reliability")
     if lives.ndim != 1 or lives.shape != shares.shape or shares.max() > 1:
         raise DataError("give one reliability for each life, as a share of at most 1")

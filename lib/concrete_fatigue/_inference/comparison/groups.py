@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from ..._models import inputs
 from ..._models.families import FAMILIES, Family, family_named
-from ..._models.inputs import DataError, Flags, Floats
+from ..._models.inputs import DataError, Flags, Floats, refuse_masked
 from ..curve import FORMS, REFERENCE_LIFE
 from ..static_strength import StaticTests
 from .curves import MedianCurve
@@ -120,6 +120,7 @@ class _Question:
 
 
 def _members(group: ArrayLike, specimens: int) -> dict[str, list[int]]:
+    refuse_masked(group, "group names")
     labels = np.asarray(group, dtype=object)
     if labels.shape != (specimens,):
         raise DataError(f"there are {specimens} lives but {labels.size} group names")

@@ -12,6 +12,7 @@ from .number_format import shown
 from .rows import (
     MOST_CELLS,
     MOST_COLUMNS,
+    Merge,
     Run,
     Sheet,
     Sheets,
@@ -52,7 +53,9 @@ def ods_sheets(archive: Archive) -> Sheets:
 def _add_style(element: Element, styles: Styles) -> None:
     """Store a style's properties, on top of those of the styles that it refers to."""
     # The properties stand in the style's inner elements, so we gather those of them all.
-    own = {key: value for inner in element.iter() for key, value in attributes(inner).items()}
+    # A cell style's "map" is a conditional format, which is not read in any format of workbook.
+    parts = [each for each in element.iter() if (element.tag, each.tag) != ("style", "map")]
+    own = {key: value for part in parts for key, value in attributes(part).items()}
     inherited: dict[str, str] = {}
     for kind in ("apply", "parent", "data"):
         inherited |= styles.get(own.get(f"{kind}-style-name", ""), {})
@@ -117,8 +120,10 @@ class _TableReader:
         style = self._styles.get(own.get("style-name", column_style), {})
         if not (text := _shown(cell, own, style, self._styles)):
             return
-        if span := own.get("number-rows-spanned"):
-            self._sheet.merged.append((self._rows.start, self._rows.start + int(span) - 1, first))
+        down, across = (int(own.get(f"number-{way}-spanned", 1)) for way in ("rows", "columns"))
+        if down > 1 or across > 1:
+            top = self._rows.start
+            self._sheet.merged.append(Merge(top, top + down - 1, first, first + across - 1))
         try:
             for row in self._rows:
                 if self._row_is_hidden:

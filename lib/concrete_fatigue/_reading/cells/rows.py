@@ -96,6 +96,7 @@ class Look:
     hidden_columns: frozenset[int] = frozenset()
     struck: frozenset[int] = frozenset()
     continued: frozenset[int] = frozenset()  #: where a cell is merged down from the row above
+    spanned: frozenset[int] = frozenset()  #: where a cell is merged across from the left
 
     def within(self, columns: range) -> "Look":
         """The same for a part of the row, whose columns are counted from 0 again."""
@@ -103,7 +104,8 @@ class Look:
         def part(own: frozenset[int]) -> frozenset[int]:
             return frozenset(column - columns.start for column in own if column in columns)
 
-        return Look(self.is_hidden, *map(part, (self.hidden_columns, self.struck, self.continued)))
+        sets = self.hidden_columns, self.struck, self.continued, self.spanned
+        return Look(self.is_hidden, *map(part, sets))
 
 
 @dataclass(frozen=True, eq=False)
@@ -139,10 +141,19 @@ class Row:
         return text if len(text) <= 70 else text[:67] + "..."
 
 
+class Merge(NamedTuple):
+    """The first and last rows and columns of a merged cell."""
+
+    top: int
+    bottom: int
+    left: int
+    right: int
+
+
 @dataclass
 class Sheet:
     cells: dict[int, dict[int, str]] = field(default_factory=dict)  #: by row, then by column
-    merged: list[tuple[int, int, int]] = field(default_factory=list)  #: top, bottom and column
+    merged: list[Merge] = field(default_factory=list)
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
     struck: dict[int, set[int]] = field(default_factory=dict)  #: the columns, by row

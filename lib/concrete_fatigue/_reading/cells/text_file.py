@@ -12,6 +12,7 @@ from ..doubt import Remarks, ask
 from ..numbers import is_number
 from .pasted.headings import readings
 from .pasted.lines import pasted_cells
+from .programs import with_header_in_place
 from .rows import MOST_COLUMNS, MOST_ROWS, Lines, Row, tidy, too_large
 
 _SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spaces"}
@@ -31,6 +32,8 @@ def text_rows(text: str, remarks: Remarks) -> tuple[list[Row], str | None]:
         separator = _find_separator([(number, line[:500]) for number, line in lines[:200]])
     if separator:
         remarks.notes.append(f"Columns are separated by {_SEPARATORS[separator]}.")
+        gap = "  " if separator == " " and _is_aligned(lines) else separator
+        lines = with_header_in_place(lines, separator, gap, remarks)
 
     is_pasted = separator == " " and not _is_aligned(lines) and not any('"' in t for _, t in lines)
     records = pasted_cells(lines, remarks) if is_pasted else None

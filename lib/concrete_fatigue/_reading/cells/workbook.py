@@ -1,14 +1,13 @@
 """Rows from one sheet of a workbook."""
 
 import io
-from bisect import bisect_right
-from collections import defaultdict
 from contextlib import suppress
 
 from ..doubt import ReadingError, Remarks, ask, few, refuse_option
 from ..numbers import is_number
 from ..vocabulary import meaning, mentions_runout
 from .archive import Archive
+from .merges import drop_covered, fill_down
 from .ods import ods_sheets
 from .rows import Corrected, Look, Row, Sheet, Sheets, too_large
 from .xls import xls_sheets
@@ -25,9 +24,10 @@ def workbook_rows(content: bytes, name: str | None, remarks: Remarks) -> list[Ro
             f"This cannot be read as an .xlsx, .xls or .ods workbook ({str(error)[:100]}). "
             "If it has a password or another format, save it as .xlsx or CSV."
         ) from None
+    spanned = drop_covered(sheet, remarks)
     _drop_struck_outcomes(sheet, remarks)
     _warn_of_corrections(sheet, remarks)
-    continued = _fill_merged(sheet)
+    continued = fill_down(sheet)
 
     rows, hidden_columns = [], frozenset(sheet.hidden_columns)
     for number in sorted(sheet.cells):
@@ -36,6 +36,7 @@ def workbook_rows(content: bytes, name: str | None, remarks: Remarks) -> list[Ro
             hidden_columns=hidden_columns,
             struck=frozenset(sheet.struck.get(number, ())),
             continued=frozenset(continued.get(number, ())),
+            spanned=frozenset(spanned.get(number, ())),
         )
         rows.append(Row(number, dict(sorted(sheet.cells.pop(number).items())), look=look))
     return rows
@@ -115,20 +116,3 @@ def _warn_of_corrections(sheet: Sheet, remarks: Remarks) -> None:
             if isinstance(cell, Corrected):
                 cause = f"{cell.struck[:60]!r} is struck out, so this is read as {cell[:60]!r}."
                 remarks.warn(cause, number)
-
-
-def _fill_merged(sheet: Sheet) -> dict[int, set[int]]:
-    """Repeat a cell that is merged downwards, such as a stress, in each row of numbers it spans.
-
-    Returns, by row, the columns in which a merged cell continues from above.
-    """
-    continued: dict[int, set[int]] = defaultdict(set)
-    rows = sorted(sheet.cells) if sheet.merged else []
-    of_numbers = {n for n in rows if any(map(is_number, sheet.cells[n].values()))}
-    for top, bottom, column in sheet.merged:
-        if text := sheet.cells.get(top, {}).get(column):
-            for number in rows[bisect_right(rows, top) : bisect_right(rows, bottom)]:
-                continued[number].add(column)
-                if number in of_numbers:
-                    sheet.put(number, column, text, struck=column in sheet.struck.get(top, ()))
-    return continued

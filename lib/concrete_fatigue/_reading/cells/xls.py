@@ -7,7 +7,7 @@ from itertools import compress, pairwise
 import xlrd
 
 from .number_format import formatted
-from .rows import Run, Sheet, Sheets, Tab, joined
+from .rows import Merge, Run, Sheet, Sheets, Tab, joined
 
 
 def xls_sheets(content: bytes) -> Sheets:
@@ -21,7 +21,9 @@ def xls_sheets(content: bytes) -> Sheets:
 def _sheet(book: xlrd.Book, name: str) -> Sheet:
     source = book.sheet_by_name(name)
     sheet = Sheet(
-        merged=[(top + 1, end, left) for top, end, left, _ in source.merged_cells],
+        merged=[
+            Merge(top + 1, end, left, past - 1) for top, end, left, past in source.merged_cells
+        ],
         hidden_rows={row + 1 for row, info in source.rowinfo_map.items() if info.hidden},
         hidden_columns={
             c for c, info in source.colinfo_map.items() if info.hidden or not info.width

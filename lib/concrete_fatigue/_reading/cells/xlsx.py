@@ -12,7 +12,7 @@ from openpyxl.utils.escape import unescape
 
 from .archive import Archive, attributes
 from .number_format import formatted
-from .rows import MOST_COLUMNS, Run, Sheet, Sheets, Tab, Uncalculated, joined, tidy
+from .rows import MOST_COLUMNS, Merge, Run, Sheet, Sheets, Tab, Uncalculated, joined, tidy
 
 _TRUE = ("1", "true")
 _MOST_HIDDEN_ROWS = 2**20  # all that a sheet can have
@@ -118,8 +118,8 @@ class Workbook:
                     first, last = int(each.get("min", 1)), int(each.get("max", 1))
                     sheet.hidden_columns.update(range(max(first - 1, 0), min(last, MOST_COLUMNS)))
             else:
-                left, top, _, bottom = range_boundaries(each.get("ref"))
-                sheet.merged.append((top or 1, bottom or 1, (left or 1) - 1))
+                left, top, right, bottom = (n or 1 for n in range_boundaries(each.get("ref")))
+                sheet.merged.append(Merge(top, bottom, left - 1, right - 1))
         for each_formula in self._uncalculated(formulas):
             text = Uncalculated(tidy("=" + each_formula.text))
             sheet.put(each_formula.row, each_formula.column, text)

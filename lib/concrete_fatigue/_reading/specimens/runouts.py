@@ -8,7 +8,7 @@ from statistics import median
 from .. import vocabulary
 from ..cells.rows import Row, Uncalculated
 from ..doubt import Doubt, ReadingError, Remarks, ask, few, rows_named, together
-from ..numbers import normalise
+from ..numbers import normalise, plain_code
 from ..table.gaps import USUAL_STOPS, may_be_runout
 from ..table.layout import Layout
 from ..table.likeness import holds_measurements
@@ -113,7 +113,7 @@ def _which_value(
 
 
 def _code(cell: str) -> str:
-    return re.sub(r"^(-?\d+)[.,]0+$", r"\1", normalise(str(cell))) or _EMPTY
+    return plain_code(normalise(str(cell))) or _EMPTY
 
 
 def _interpret(

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from .. import units
 from ..cells.rows import MOST_SPECIMENS, Exact, Row, Uncalculated
 from ..doubt import Doubt, ReadingError, Remarks, ask, few, together
-from ..numbers import Typed, take_apart
+from ..numbers import Typed, plain_code, take_apart
 from ..options import DECIMALS
 from ..table.gaps import may_be_runout
 from ..table.layout import Layout
@@ -68,10 +68,17 @@ def entries(layout: Layout, cells: list[tuple[Row, int, str]], zero_is_fault: bo
             problem = f"{cell[:60]!r} is not {kind}." if cell else "The cell is empty."
             if column in layout.life_set and _HOLDS_A_LIFE.search(cell):
                 raise ask(f"{problem} Write one life, with + after a run-out.", row.number, name)
-            # Leaving the row out would lose the lives beside this cell, or a run-out.
-            if len(layout.lives) > 1 or (cell and may_be_runout(layout, row)):
+            # Leaving the row out would lose the lives beside this cell, or a run-out's.
+            gives_no_life = column in layout.life_set and not re.search(r"\d", cell)
+            is_runout = bool(cell) and may_be_runout(layout, row)
+            if len(layout.lives) > 1 or (is_runout and not gives_no_life):
                 raise ask(problem, row.number, name)
-            cause = f"{problem} Mend it, or leave the row out."
+            mend = (
+                "Write the count at which it was stopped, with + after it"
+                if is_runout
+                else "Mend it"
+            )
+            cause = f"{problem} {mend}, or leave the row out."
             faults[row.number] = Doubt(cause, row.number, name, "leave_out")
             has_gaps |= not cell
     if not faults:
@@ -271,6 +278,7 @@ def counts(
     """How many specimens each life stands for."""
     column = layout.count
     cells = [place.row[column] for place in places]
+    cells = [plain_code(cell) if "e+" in cell else cell for cell in cells]  # as NumPy writes them
     if column is None or not any(cells):
         return [1] * len(places)
     name, choices = layout.header.name(column), [layout.choice(column), "none"]

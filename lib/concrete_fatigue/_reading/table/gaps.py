@@ -18,9 +18,6 @@ _COUNT_AMONG_WORDS = re.compile(
     r"(?P<count>\d[\d.,' ]*(?:(?:e\+?|[x×] ?10\^)\d+)?(?: ?(?:万|million))?)"
     r"(?:次|回| ?cycles)?\+?(?P<after>\D*)"
 )
-_OTHER_CENSORING = re.compile(
-    r"(left|interval)[ _-]?censor|(failed|broke) (before|between) .*inspect", re.IGNORECASE
-)
 
 
 def refuse_other_censoring(layout: Layout, rows: list[Row]) -> None:
@@ -44,7 +41,7 @@ def refuse_other_censoring(layout: Layout, rows: list[Row]) -> None:
         for column, cell in row.filled.items():
             is_code = column == layout.runout and cell.lower() in codes
             is_below = cell[0] in "<≤" and column in layout.lives
-            if is_code or is_below or (len(cell) > 9 and _OTHER_CENSORING.search(cell)):
+            if is_code or is_below or (len(cell) > 9 and vocabulary.says_other_censoring(cell)):
                 raise ask(cause, row.number, layout.header.name(column))
 
 
@@ -53,7 +50,7 @@ def with_lives(
 ) -> list[Place]:
     """Leave out the tests that gave no life. A run-out without one lasted until `stop`."""
     kept, lifeless, header = [], [], layout.header
-    apart = [c for c, name in header.filled.items() if re.search(r"(?i)run.?out|durchl", name)]
+    apart = [c for c, name in header.filled.items() if vocabulary.names_runouts(name)]
     for place in places:
         row, cell = place.row, place.row[place.column]
         if is_number(cell):
@@ -62,7 +59,7 @@ def with_lives(
             kept.append(_filled(place, {place.column: f"{count}+"}))
             remarks.notes.append(f"{cell[:60]!r} is read as a run-out.")
         elif (
-            not row[place.column].strip("-–")
+            NOTHING.fullmatch(cell)
             and (other := next((c for c in apart if roughly(row[c]) > 10), None)) is not None
         ):
             if units.life_unit(header[other])[0] != units.life_unit(header[place.column])[0]:

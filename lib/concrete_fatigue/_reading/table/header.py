@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection
 from dataclasses import replace
-from itertools import accumulate, pairwise
+from itertools import accumulate, pairwise, takewhile
 from statistics import median
 
 from .. import units
@@ -42,6 +42,8 @@ def find_layout(rows: list[Row], named: Named) -> Layout:
         for i, row in enumerate(top[: None if index is None else index + 1]):
             if lives := replicates(row, rows[i + 1 :]):
                 return assign(rows[:i], row, rows[i + 1 :], named, lives)
+    if index is None:
+        index = _header_beside_a_note(top, named)
     if index is None:
         return _without_known_header(rows, named)
     return assign(rows[:index], rows[index], rows[index + 1 :], named)
@@ -143,6 +145,19 @@ def _best_header(rows: list[Row], scores: list[int]) -> int | None:
     if below and len(below.filled) > len(rows[best].filled) == 1:
         return best if below.holds_number else None
     return best
+
+
+def _header_beside_a_note(rows: list[Row], named: Named) -> int | None:
+    """A header has no numbers, but a note to its right may, such as "fc (MPa) | 42.5"."""
+    for i, (row, below) in enumerate(pairwise(rows)):
+        headings = dict(takewhile(lambda item: not is_number(item[1]), row.filled.items()))
+        is_above_numbers = any(is_number(below[column]) for column in headings)
+        if len(headings) < 2 or not is_above_numbers or not header_score(Row(0, headings), named):
+            continue
+        # Several numbers straight after the headings are a specimen that has lost its line.
+        if not below[max(headings)] or sum(map(is_number, row.filled.values())) == 1:
+            return i
+    return None
 
 
 def levels_in(above: list[Row], row: Row, body: list[Row]) -> dict[int, str]:

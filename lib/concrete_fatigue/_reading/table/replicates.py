@@ -10,7 +10,7 @@ from .likeness import is_like_lives, is_mean_of
 
 _MOST_LEVELS = 60
 _NUMBERED = re.compile(
-    rf"(n ?f?|.*({LIFE}).*?|(specimen|sample|test|beam|probe|rep)\w*( no)?|no)? ?(?P<k>\d\d?)"
+    rf"(n ?f?|.*({LIFE}).*?|(specimen|sample|test|beam|probe|rep)\w*( no)?|no)? ?(?P<k>\d{{1,3}})"
 )
 
 

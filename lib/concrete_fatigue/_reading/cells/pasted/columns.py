@@ -2,11 +2,12 @@
 
 import re
 from dataclasses import dataclass
+from functools import cached_property
 from statistics import median_low
 
 from ...vocabulary import role
 from . import headings as heads
-from .parts import CUTS, Cut, Parts
+from .parts import CUTS, Cut, Parts, is_value, name_form
 
 _MOST_WORDS_IN_FRONT = 4  # of a row's first number; a line with more is a note
 
@@ -29,6 +30,16 @@ class Columns:
     def tail(self) -> int:
         """The number of columns of words behind them."""
         return len(self.headings) - self.lead - self.body
+
+    @cached_property
+    def most_words_in_front(self) -> int:
+        return max(len(row.lead) for row in self.full_rows)
+
+    @cached_property
+    def name_forms(self) -> set[str]:
+        """Those of the names that stand among the numbers."""
+        cells = (cell for row in self.full_rows for cell in row.body)
+        return {name_form(cell) for cell in cells if not is_value(cell)}
 
     @property
     def is_exact(self) -> bool:

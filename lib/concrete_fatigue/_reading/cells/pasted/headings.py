@@ -15,7 +15,7 @@ _ONE_HEADING = re.compile(
     r"|(log|log10|lg|ln) (life|cycles|nf?)|run outs?|(std|standard) dev(iation)?"
 )
 _USUALLY_ONE_HEADING = re.compile(
-    r"(specimen|sample|beam|test|mix|series) (no|nr|id|number|name|code|type|\d\d?)"
+    r"(specimen|sample|beam|test|mix|series) (no|nr|id|number|name|code|type|\d{1,3})"
     r"|(mean|average) (life|cycles|nf?|fatigue)"
     r"|(life|cycles|failure),? nf?|(level|ratio|stress),? (s|s?max|r)"
 )
@@ -58,7 +58,7 @@ def heads_numbers(heading: str) -> bool:
 
 def heads_lives(heading: str) -> bool:
     """As "Cycles" does, or "N2" and "Specimen 2" in a table with one row a stress level."""
-    is_numbered = re.fullmatch(r"(nf?|specimen|sample|test|beam) ?\d\d?", words(heading))
+    is_numbered = re.fullmatch(r"(nf?|specimen|sample|test|beam) ?\d{1,3}", words(heading))
     return role(heading) == "cycles" or bool(is_numbered)
 
 

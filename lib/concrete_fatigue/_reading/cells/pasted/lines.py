@@ -6,11 +6,11 @@ from ... import units
 from ...doubt import Remarks, ask
 from ...numbers import is_number, roughly
 from ...vocabulary import role
-from ..rows import Lines
+from ..rows import MOST_COLUMNS, Lines, too_large
 from . import headings as heads
 from .columns import Columns, agreeing_columns, has_spaced_zeros
-from .parts import Parts, is_value
-from .short_rows import placed
+from .parts import Cut, Parts, is_value, name_form
+from .short_rows import ShortRows
 
 _SEARCHED_LINES = 60
 _LIST_MARK = re.compile(r"(?<=[\d+*])[,;](?= [>≥]? ?\d)")  # between two lives, as in 1240, 3310
@@ -19,6 +19,8 @@ _LIST_MARK = re.compile(r"(?<=[\d+*])[,;](?= [>≥]? ?\d)")  # between two lives
 def pasted_cells(lines: Lines, remarks: Remarks) -> list[tuple[int, list[str]]] | None:
     """The cells of each numbered line; None if there is no header that tells the columns."""
     texts = [_LIST_MARK.sub("", " ".join(line.split())) for _, line in lines]
+    if any(map(_is_too_wide, texts)):
+        raise too_large()
     if (at := _header_line(texts)) is None:
         return None
     header_number, header = lines[at][0], texts[at]
@@ -31,7 +33,7 @@ def pasted_cells(lines: Lines, remarks: Remarks) -> list[tuple[int, list[str]]] 
             raise ask("Spaces do not show which heading belongs to which column.", header_number)
         return None
 
-    records = []
+    records, short_rows = [], ShortRows(columns, remarks)
     for i, ((number, _), text) in enumerate(zip(lines, texts, strict=True)):
         parts = Parts.of(text, columns.cut, columns.body)
         if i > at and _begins_at_its_name(parts, columns):
@@ -39,7 +41,7 @@ def pasted_cells(lines: Lines, remarks: Remarks) -> list[tuple[int, list[str]]] 
         if text == header:
             cells = columns.headings
         elif i > at and _is_row(parts, columns):
-            body = placed(parts.body, columns, number, remarks)
+            body = short_rows.placed(parts.body, number)
             cells = [*_lead_cells(parts.lead, columns), *body, *_tail_cells(parts.tail, columns)]
         else:
             cells = text.split()
@@ -50,6 +52,14 @@ def pasted_cells(lines: Lines, remarks: Remarks) -> list[tuple[int, list[str]]] 
                 cells = [text]  # a title or a note
         records.append((number, cells))
     return records
+
+
+def _is_too_wide(text: str) -> bool:
+    if text.count(" ") < MOST_COLUMNS:
+        return False
+    # Only digits such as those of 2 000 000 prove that spaces group the thousands.
+    cut = Cut(joins_thousands=has_spaced_zeros([text]), joins_name=False)
+    return sum(map(is_value, cut.pattern.findall(text))) > MOST_COLUMNS
 
 
 def _header_line(texts: list[str]) -> int | None:
@@ -77,21 +87,14 @@ def _are_levels(headings: list[str], numbers: list[str]) -> bool:
 
 def _is_row(parts: Parts, columns: Columns) -> bool:
     """A title or a note may hold a number too, but it has more words in front than any row."""
-    most_words = max(len(row.lead) for row in columns.full_rows)
-    return bool(parts.body) and len(parts.lead) <= most_words
+    return bool(parts.body) and len(parts.lead) <= columns.most_words_in_front
 
 
 def _begins_at_its_name(parts: Parts, columns: Columns) -> bool:
     """As "C2 3,310" does below "0.85 C1 1,240", where each stress is written only once."""
     if not parts.lead or not 0 < len(parts.body) < columns.body - 1:
         return False
-    names = {_form(cell) for row in columns.full_rows for cell in row.body if not is_value(cell)}
-    return len(parts.lead) == 1 and _form(parts.lead[0]) in names
-
-
-def _form(name: str) -> str:
-    """The same for names that differ only in their numbers, or in a last capital letter."""
-    return re.sub(r"\d+|[A-Z]$", "0", name)
+    return len(parts.lead) == 1 and name_form(parts.lead[0]) in columns.name_forms
 
 
 def _lead_cells(lead: list[str], columns: Columns) -> list[str]:

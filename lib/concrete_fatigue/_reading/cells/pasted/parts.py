@@ -63,3 +63,8 @@ class Parts:
 def is_value(cell: str) -> bool:
     """A number, even with a footnote's letter or a remark on it, or a pair such as 0.85/0.05."""
     return is_number(cell) or bool(_NEARLY_A_NUMBER.fullmatch(cell))
+
+
+def name_form(name: str) -> str:
+    """The same for names that differ only in their numbers, or in a last capital letter."""
+    return re.sub(r"\d+|[A-Z]$", "0", name)

@@ -2,7 +2,11 @@
 
 import math
 import re
+from dataclasses import dataclass
 from itertools import combinations, islice
+
+import numpy as np
+from numpy.typing import NDArray
 
 from ... import units
 from ...doubt import Remarks, ask
@@ -14,68 +18,100 @@ from .parts import is_value
 
 # One placing of a row's numbers beats another if they lie 10, or 100, times nearer their columns.
 _CLEARLY_NEARER, _FAR_NEARER = math.log(10), math.log(100)
-_MOST_PLACINGS = 1_000
+# The work for one row has a limit, so that the time grows only as the size of the table does.
+_MOST_PLACINGS, _MOST_CELLS_PLACED = 1_000, 10_000
+_LIFE = "life"
 
 
-def placed(body: list[str], columns: Columns, number: int, remarks: Remarks) -> list[str]:
+@dataclass(frozen=True)
+class _Placings:
+    """The ways to put a row of some length into the columns. The first leaves gaps at the end."""
+
+    places: NDArray[np.intp]  #: one row a way, with the column of each cell
+    are_all: bool  #: whether they cover every way that gives other specimens
+    end_is_dispensable: bool  #: as a column such as a residual strength is, which is seldom filled
+
+
+class ShortRows:
     """A row with gaps does not show where they are, so its numbers go among those like them."""
-    if len(body) >= columns.body:
+
+    def __init__(self, columns: Columns, remarks: Remarks) -> None:
+        self._remarks = remarks
+        self._headings = columns.headings[columns.lead :][: columns.body]
+        self._has_plain_headings = all(h and " " not in h for h in columns.headings)
+        self._placings: dict[int, _Placings] = {}
+
+        kinds = [*map(_kind_of_column, self._headings)]
+        self._kinds = np.unique(kinds, return_inverse=True)[1]
+        self._is_life = np.array([kind == _LIFE for kind in kinds])
+        cells = [*zip(*(row.body for row in columns.full_rows), strict=True)]
+        sizes = [[math.log(size) for size in map(roughly, own) if size] for own in cells]
+        self._has_numbers = np.array([*map(bool, sizes)])
+        self._holds_names = np.array([*map(_are_names, cells)])
+        self._lowest = np.array([min(own, default=-math.inf) for own in sizes])
+        self._highest = np.array([max(own, default=math.inf) for own in sizes])
+
+    def placed(self, body: list[str], number: int) -> list[str]:
+        """The cells of row `number`, with an empty one for each gap."""
+        width = len(self._headings)
+        if len(body) >= width:
+            return body
+        if len(body) not in self._placings:
+            self._placings[len(body)] = self._ways_to_place(len(body))
+        ways = self._placings[len(body)]
+        misfits = self._distances(body, ways.places).sum(axis=1)
+        if ways.end_is_dispensable and misfits[0] < misfits.min() + _FAR_NEARER:
+            return body + [""] * (width - len(body))
+
+        from_the_left, best = ways.places[0], ways.places[misfits.argmin()]
+        are_rivals = (self._kinds[ways.places] != self._kinds[best]).any(axis=1)
+        has_near_rival = (misfits[are_rivals] < misfits.min() + _CLEARLY_NEARER).any()
+        loses_a_life = self._is_life[from_the_left].any() and not self._is_life[best].any()
+        if has_near_rival or (ways.end_is_dispensable and loses_a_life) or not ways.are_all:
+            return self._in_doubt(body, number)
+        note = "In a row with a gap, each number is put in the column that it resembles."
+        self._remarks.notes.append(note)
+        cells = dict(zip(best.tolist(), body, strict=True))
+        return [cells.get(column, "") for column in range(width)]
+
+    def _ways_to_place(self, length: int) -> _Placings:
+        width = len(self._headings)
+        most = min(_MOST_PLACINGS, _MOST_CELLS_PLACED // length + 1)
+        places = [*islice(combinations(range(width), length), most)]
+        # If the columns after the first are alike, all that matters is whether the first is filled.
+        are_all = math.comb(width, length) <= most or len(set(self._kinds[1:])) == 1
+        places.append(tuple(range(1, length + 1)))
+        at_the_end = self._headings[length:]
+        is_needed = any(not h or heads.heads_numbers(h) or is_summary(h) for h in at_the_end)
+        return _Placings(np.array(places), are_all, not is_needed)
+
+    def _distances(self, body: list[str], places: NDArray[np.intp]) -> NDArray[np.float64]:
+        """From each cell to the range of its column's numbers, on a logarithmic scale."""
+        sizes = np.array([math.log(roughly(cell) or math.nan) for cell in body])
+        outside = np.fmax(self._lowest[places] - sizes, sizes - self._highest[places])
+        are_words = np.array([cell[0].isalpha() for cell in body])
+        are_numbers = np.array([*map(is_number, body)])
+        is_misplaced = (are_words & self._has_numbers[places]) | (
+            are_numbers & self._holds_names[places]
+        )
+        return np.where(is_misplaced, _FAR_NEARER, np.fmax(outside, 0))
+
+    def _in_doubt(self, body: list[str], number: int) -> list[str]:
+        """Under headings of one word, earlier releases filled a row from the left, so we do."""
+        cause = "This row has a gap, and spaces do not show where."
+        if not self._has_plain_headings:
+            raise ask(f"{cause} Write a dash in it.", number)
+        cause += " We took it to be at the end. If it is not, write a dash in it."
+        self._remarks.warn(cause, number)
         return body
-    headings = columns.headings[columns.lead :]
-    # How far each cell lies from the numbers of each column.
-    distances = [[_distance(cell, columns, c) for c in range(columns.body)] for cell in body]
-
-    def misfit(places: tuple[int, ...]) -> float:
-        return sum(own[place] for own, place in zip(distances, places, strict=True))
-
-    def kinds(places: tuple[int, ...]) -> list[str | None]:
-        return [_kind_of_column(headings[place]) for place in places]
-
-    placings = list(islice(combinations(range(columns.body), len(body)), _MOST_PLACINGS))
-    are_all_alike = len(set(kinds(tuple(range(1, columns.body))))) == 1
-    are_all_tried = len(placings) < _MOST_PLACINGS or are_all_alike
-    at_the_end = headings[len(body) : columns.body]
-    is_dispensable = not any(heads.heads_numbers(h) or not h or is_summary(h) for h in at_the_end)
-    best = min(placings, key=misfit)
-    if is_dispensable and misfit(placings[0]) < misfit(best) + _FAR_NEARER:
-        return body + [""] * len(at_the_end)  # a column such as a residual strength, seldom filled
-    rivals = (each for each in placings if kinds(each) != kinds(best))
-    has_near_rival = any(misfit(each) < misfit(best) + _CLEARLY_NEARER for each in rivals)
-    loses_a_life = is_dispensable and "life" in kinds(placings[0]) and "life" not in kinds(best)
-    if has_near_rival or loses_a_life or not are_all_tried:
-        return _in_doubt(body, columns, number, remarks)
-    remarks.notes.append("In a row with a gap, each number is put in the column that it resembles.")
-    cells = dict(zip(best, body, strict=True))
-    return [cells.get(column, "") for column in range(columns.body)]
 
 
-def _in_doubt(body: list[str], columns: Columns, number: int, remarks: Remarks) -> list[str]:
-    """Under headings of one word, earlier releases filled a row from the left, so we still do."""
-    cause = "This row has a gap, and spaces do not show where."
-    if any(" " in heading or not heading for heading in columns.headings):
-        raise ask(f"{cause} Write a dash in it.", number)
-    remarks.warn(f"{cause} We took it to be at the end. If it is not, write a dash in it.", number)
-    return body
-
-
-def _kind_of_column(heading: str) -> str | None:
+def _kind_of_column(heading: str) -> str:
     """Columns of one kind can change places and give the same specimens."""
-    return units.level_in(heading) or (
-        "life" if not heading or heads.heads_lives(heading) else heading
-    )
+    if level := units.level_in(heading):
+        return level
+    return _LIFE if not heading or heads.heads_lives(heading) else heading
 
 
-def _distance(cell: str, columns: Columns, column: int) -> float:
-    """From the range of the column's numbers, on a logarithmic scale."""
-    sizes = [size for row in columns.full_rows if (size := roughly(row.body[column]))]
-    is_word_among_numbers = bool(sizes) and cell[0].isalpha()
-    if is_word_among_numbers or (is_number(cell) and _holds_names(columns, column)):
-        return _FAR_NEARER
-    if not sizes or not (own := roughly(cell)):
-        return 0.0
-    return max(math.log(min(sizes) / own), math.log(own / max(sizes)), 0.0)
-
-
-def _holds_names(columns: Columns, column: int) -> bool:
-    cells = (row.body[column] for row in columns.full_rows)
+def _are_names(cells: tuple[str, ...]) -> bool:
     return all(re.search(r"[^\W\d]", cell) and not is_value(cell) for cell in cells)
