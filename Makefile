@@ -13,11 +13,11 @@ unexport PYTHONDONTWRITEBYTECODE
 
 # Install $(2) into the environment $(1). uv is many times quicker, but does not read pip's
 # settings, so pip does the work wherever those name a source of packages.
-install = { ! $(1)/bin/python -m pip config list | grep -Eq 'index|find-links' && \
+install = { ! $(1)/bin/python -m pip config list | grep -E 'index|find-links' >/dev/null && \
 	$(1)/bin/python -m pip install --quiet uv && $(1)/bin/uv pip install --quiet --python $(1) $(2); } || \
 	$(1)/bin/python -m pip install --quiet --no-compile $(2)
 
-.PHONY: book test lint pytest test-oldest test-releases test-guide
+.PHONY: book test lint pytest test-slow test-oldest test-releases test-guide
 .PHONY: lab serve pdf refresh record bench coverage
 
 book: $(READY)
@@ -33,7 +33,11 @@ lint: $(READY)
 	"$(BIN)/mypy"
 
 pytest: $(READY)
-	"$(BIN)/pytest" --nbval --nbval-current-env -n 2 --dist loadscope
+	"$(BIN)/pytest" --nbval --nbval-current-env -n 2 --dist loadscope -m "not slow"
+
+# The tests that need the site, a browser or LibreOffice, and those of extreme files.
+test-slow: $(READY)
+	"$(BIN)/pytest" -n 2 --dist loadscope -m slow tests
 
 # The library's tests, on the oldest versions that pyproject.toml allows.
 test-oldest: .venv-oldest/.installed

@@ -12,6 +12,7 @@ import tempfile
 import time
 import timeit
 from collections.abc import Callable
+from contextlib import nullcontext, suppress
 from importlib.metadata import version
 from pathlib import Path
 
@@ -120,6 +121,43 @@ def compare_bent(folder: Path) -> None:
     show(f"{REFITS:,} refits, bent curve", seconds(refit), "nlminb loop", refits_in_r, 100)
 
 
+def pasted_tables() -> None:
+    """Tables with short rows, whose gaps have to be found, beside the same cells as CSV."""
+    rng = np.random.default_rng(1)
+
+    def level(i: int, count: int) -> list[object]:
+        lives = rng.lognormal(8 + i / 10, 1, count).astype(int) + 1000
+        return [f"{0.9 - i / 200:.3f}", *lives]
+
+    def long(count: int) -> list[list[object]]:
+        rows = [[f"B{i}", *level(i % 3, 1), 28, 41.5][: 5 - i % 2] for i in range(count)]
+        return [["Specimen", "Stress level", "Cycles to failure", "Age", "Strength"], *rows]
+
+    def wide(count: int) -> list[list[object]]:
+        rows = [level(i, count - i * count // 20) for i in range(10)]
+        return [["Stress level", "Fatigue life", *[""] * (count - 1)], *rows]
+
+    def read(rows: list[list[object]], separator: str) -> float:
+        content = "\n".join(separator.join(map(str, row)).strip() for row in rows).encode()
+
+        def work() -> None:
+            with suppress(cf.ReadingError) if len(rows[1]) > 1000 else nullcontext():
+                cf.read_specimens(content)
+
+        return seconds(work)
+
+    print("\n| pasted table | time | times that of the same table as CSV |\n|---|---|---|")
+    for name, rows in [
+        ("5,000 rows", long(5000)),
+        ("10,000 rows", long(10_000)),
+        ("450 columns", wide(450)),
+        ("900 columns", wide(900)),
+        ("1,200 columns, which is refused", wide(1200)),
+    ]:
+        pasted = read(rows, " ")
+        print(f"| {name} | {pasted:.2g} s | {pasted / read(rows, ','):.1f}× |")
+
+
 def whole_runs(folder: Path) -> None:
     def run(task: str, target: str, *arguments: str | Path) -> None:
         # The child measures itself: a parent's figure would include the parent's own peak.
@@ -148,3 +186,4 @@ if __name__ == "__main__":
         compare(Path(scratch))
         compare_bent(Path(scratch))
         whole_runs(Path(scratch))
+    pasted_tables()

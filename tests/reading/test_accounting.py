@@ -48,8 +48,6 @@ def by_level(header, after=""):
 @pytest.mark.parametrize(
     "text",
     [
-        by_level("Stress level,Fatigue life,,,,Mean", ",{}"),
-        by_level("Stress level,Fatigue life,,,,Remark", ",wet"),
         by_level("S,Cycles,Cycles,Cycles,Cycles"),
         by_level("S,N1,N2,N3,N4,n", ",4"),
         by_level("S,N1,N2,N3,N4,Mean,log N", ",{},4.46"),
@@ -76,6 +74,13 @@ def test_every_life_is_read_once_and_without_a_warning(text):
     assert found(specimens) == RIGHT and not specimens.doubts
 
 
+@pytest.mark.parametrize(("last", "after"), [("Mean", ",{}"), ("Remark", ",wet")])
+def test_lives_may_run_on_under_one_heading_and_the_guess_is_said(last, after):
+    specimens = read(by_level(f"Stress level,Fatigue life,,,,{last}", after))
+    (warning,) = specimens.warnings
+    assert found(specimens) == RIGHT and "Columns 3, 4 and 5 have no heading" in warning
+
+
 def test_a_pasted_table_may_give_each_stress_once_or_have_short_columns():
     once = "Stress level Cycles to failure / 0.85 1,240 / 3,310 / 0.75 41,200 / 88,750"
     short = "S = 0.85 S = 0.75 / 1240 41200 / 3310 152300 / 88750"
@@ -94,7 +99,6 @@ def test_a_pasted_table_may_give_each_stress_once_or_have_short_columns():
             "Write one life",
         ),
         ("Specimen Stress level Cycles / C1 0.85 1,240 / C2 0.65 2 × 106", "Write one life"),
-        ("S,Life,,,Mean / .8,900,950,870,907 / .8,910,800,700,803", "like the lives"),
         ("S,Life A,Life B,Life C / .8,900,950,870 / .7,9100,8000,7000", "all seem to hold lives"),
         (table("S,N", "{s},{n}", "{}a") + " / a Cracked in handling", "Write one life"),
         (table("S,N", "{s},{n}", "200万次左右"), "Write one life"),
@@ -111,7 +115,7 @@ def test_where_no_flag_helps_the_plain_layout_is_shown(text, cause):
 
 def test_a_mean_with_no_heading_is_no_further_life():
     specimens = read(by_level("Stress level,Fatigue life,,,,,Remark", ",{},wet"))
-    assert found(specimens) == RIGHT and specimens.doubts[0].column == "6"
+    assert found(specimens) == RIGHT and specimens.doubts[-1].column == "6"
 
 
 def test_a_named_column_that_is_like_the_lives_is_warned_of():
@@ -119,6 +123,11 @@ def test_a_named_column_that_is_like_the_lives_is_warned_of():
         "S,Cycles,Repeat / .85,1240,3310 / .75,88750,41200 / .65,912400,431000"
     ).doubts
     assert warning.column == "Repeat" and "like the lives" in warning.cause
+
+
+def test_unheaded_numbers_beside_repeated_levels_are_warned_of():
+    (warning,) = read("S,Life,,,Mean / .8,900,950,870,907 / .8,910,800,700,803").warnings
+    assert warning.startswith("Column 3: This holds numbers like the lives") and "'4'" in warning
 
 
 def test_rows_that_repeat_a_specimen_are_warned_of_and_can_be_left_out():
@@ -206,7 +215,7 @@ def test_a_mean_is_left_out_under_any_usual_label(label):
 )
 def test_a_mean_with_no_label_is_warned_of_and_can_be_left_out(text):
     (warning,) = read(text).doubts
-    assert "the mean of those before it" in warning.cause
+    assert "The mean of the other lives" in warning.cause
     assert found(read(text, leave_out=warning.choices[0])) == RIGHT
 
 
@@ -276,7 +285,7 @@ def test_a_pasted_list_of_lives_may_have_its_mean_beside_it():
 
 def test_naming_one_of_several_columns_of_lives_loses_the_rest_with_a_warning():
     (warning,) = read(by_level("S,N1,N2,N3,N4"), cycles_column="N1").warnings
-    assert "'N2', 'N3' and 'N4'" in warning
+    assert all(f"'{name}'" in warning for name in ("N2", "N3", "N4"))
 
 
 def test_a_short_life_is_not_moved_to_a_column_that_it_resembles():

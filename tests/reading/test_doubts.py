@@ -129,7 +129,7 @@ def test_a_stopping_count_is_noticed_below_a_longer_life():
 
 
 def test_lives_that_pass_a_usual_count_by_chance_get_no_warning():
-    assert not read("N / " + " / ".join(map(str, range(1_900_000, 2_100_000, 700)))).doubts
+    assert not read("N / " + " / ".join(map(str, range(1_600_000, 2_100_000, 700)))).doubts
 
 
 def test_lives_marked_as_failed_get_no_advice_to_stop_there():

@@ -7,7 +7,10 @@ import zipfile
 
 import pytest
 
-pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="the caps are set as on Linux")
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.skipif(sys.platform != "linux", reason="the caps are set as on Linux"),
+]
 
 MEGABYTES = 400
 # Processor seconds. This only stops a runaway: with -s, pytest prints the times.
@@ -20,7 +23,7 @@ import concrete_fatigue as cf
 try:
     print(len(cf.read_specimens(sys.argv[1]).table))
 except cf.ReadingError as error:
-    print(error)
+    print(str(error).splitlines()[0])
 print(next(line for line in open("/proc/self/status") if "VmHWM" in line).split()[1])
 print(time.process_time())
 """
@@ -70,7 +73,24 @@ def ods(rows, columns, sheets=1):
     return zipped({"content.xml": f"<a>{tables}</a>"})
 
 
+def pasted(header, rows):
+    return "\n".join([header, *(" ".join(map(str, row)) for row in rows)]).encode()
+
+
+def short_rows(count):
+    rows = ([f"B{r}", f"0.{70 + r % 3}", 1000 + 7 * r, 28, 41.5][: 5 - r % 2] for r in range(count))
+    return pasted("Specimen Stress level Cycles to failure Age Strength", rows)
+
+
+def short_levels(levels, lives):
+    rows = ([f"0.{90 - r}", *range(1000 * (r + 1), 9**6, 7)[: lives - r]] for r in range(levels))
+    return pasted("Stress level Fatigue life", rows)
+
+
 FILES = {
+    "10,000 short pasted rows": (lambda: short_rows(10_000), "10000"),
+    "wide pasted rows": (lambda: short_levels(10, 990), "9855"),
+    "too many pasted lives": (lambda: short_levels(55, 990), "too many specimens"),
     "8,000 x 42 text": (lambda: text(8000, 40, lambda r, c: f"{r * c % 9973 / 10}"), "8000"),
     "most cells in text": (lambda: text(10_000, 240, lambda r, c: str(r * c % 10)), "10000"),
     "most columns in text": (lambda: text(1200, 998, lambda r, c: str(r * c % 997)), "1200"),

@@ -10,6 +10,8 @@ import xlsxwriter
 
 import concrete_fatigue as cf
 
+pytestmark = pytest.mark.slow
+
 COUNT = 40
 FORMATS = {
     "ods": "ods",

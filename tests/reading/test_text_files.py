@@ -244,7 +244,7 @@ def test_flags_settle_it(write, content, options):
         ("N\n5\n2000000\n2000000\n", "runout_at 2000000"),
         ("mix,N\nA,500\nB,700\n", "group mix"),
         ("N,flag\n500,0\n700,1\n", "runout_column"),
-        ("N\n0.5\n250\n", "do not look like counts"),
+        ("N\n0.52\n250\n", "do not look like counts"),
         (PLAIN + "Mean,545086,\n", "Row 6: This was left out"),
         (flagged("status", "1", "0"), "We took '0'"),
         (flagged("Remarks", "", "stopped early"), "put + after the life"),

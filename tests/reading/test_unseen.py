@@ -133,12 +133,43 @@ def one_condition(book):
     plain(book).write_column("C2", [life for _, life in RIGHT], marks_runouts)
 
 
+def covered_value(book):
+    """A value stays in the file when cells are merged over it."""
+    sheet = book.add_worksheet()
+    sheet.write_row(0, 0, ["Stress", "N1", "N2", "N3"])
+    sheet.write_row(1, 0, [0.9, 1200])
+    sheet.merge_range("C2:D2", 2100)
+    sheet.write("D2", 1700)
+    sheet.write_row(2, 0, [0.8, 13_400, 25_100, 19_000])
+
+
+def merged_heading_of_lives(book):
+    sheet = book.add_worksheet()
+    sheet.write("A1", "Stress")
+    sheet.merge_range("B1:D1", "Cycles")
+    sheet.write_row(1, 0, [0.9, 1200, 2100])
+    sheet.write_row(2, 0, [0.8, 13_400, 25_100, 19_000])
+
+
+def conditional_strike(book):
+    sheet = plain(book)
+    sheet.write("D6", "run-out")
+    rule = {"type": "cell", "criteria": "==", "value": '"void"', "format": struck(book)}
+    sheet.conditional_format("D2:D6", rule)
+
+
 WRITERS = [
+    *(covered_value, merged_heading_of_lives, conditional_strike),
     *(struck_column, struck_heading, one_condition),
     *(shared_life_and_stress, shared_life_in_a_column, life_over_both_ends),
     *(merged_life, shared_life, merged_header),
     *(struck_part, struck_last_part, struck_remark, struck_life),
     *(hidden_column, hidden_runouts, hidden_lookup, hidden_sheet),
+]
+
+
+SAVED_BY_LIBREOFFICE = [
+    pytest.param(kind, marks=pytest.mark.slow) for kind in ("xlsx", "xls", "ods")
 ]
 
 
@@ -151,7 +182,7 @@ def folder(tmp_path_factory):
     return folder
 
 
-@pytest.fixture(scope="module", params=["as written", "xlsx", "xls", "ods"])
+@pytest.fixture(scope="module", params=["as written", *SAVED_BY_LIBREOFFICE])
 def read(request, folder, unavailable):
     kind = request.param
     if kind == "as written":
@@ -173,6 +204,7 @@ def found(specimens):
     [
         ("merged_life", 1, None),
         ("merged_header", 0, None),
+        ("conditional_strike", 1, None),
         ("one_condition", 0, None),
         (
             "struck_heading",
@@ -207,6 +239,13 @@ def test_what_is_read_and_what_is_said(read, name, runouts, warning):
 def test_a_life_that_two_named_specimens_share_counts_for_each_with_a_warning(read, name):
     specimens = read(name)
     assert specimens.table.runout.sum() == 2 and "once for each name" in specimens.warnings[0]
+
+
+@pytest.mark.parametrize("name", ["covered_value", "merged_heading_of_lives"])
+def test_cells_that_are_merged_sideways_are_read_as_they_are_shown(read, name):
+    specimens = read(name)
+    assert list(specimens.table.cycles) == [1200, 2100, 13_400, 25_100, 19_000]
+    assert not specimens.doubts
 
 
 def test_a_struck_life_can_be_left_out(read):

@@ -1,6 +1,7 @@
-"""All that was released keeps working: names, parameters, flags, JSON and report folders."""
+"""All that was released keeps working: names, parameters, flags, JSON, reports and files."""
 
 import json
+import re
 import runpy
 from pathlib import Path
 from types import SimpleNamespace
@@ -9,6 +10,8 @@ import pytest
 
 HERE = Path(__file__).parent
 surface = SimpleNamespace(**runpy.run_path(str(HERE / "surface.py")))
+corpus = SimpleNamespace(**runpy.run_path(str(HERE / "corpus.py")))
+CORPUS = json.loads(corpus.RECORD.read_text("utf-8"))
 
 
 @pytest.fixture(autouse=True)
@@ -71,3 +74,16 @@ def test_a_released_report_is_replaced_by_one_with_the_same_files_and_columns(re
     assert [name for name in now if (tmp_path / name).read_bytes() == b"earlier"] == ["mine.txt"]
     for name, columns in release["report"].items():
         assert name == manifest or now[name].startswith(columns), name
+
+
+@pytest.mark.parametrize("name", CORPUS)
+def test_a_file_that_a_release_read_rightly_is_still_read(name):
+    entry = CORPUS[name]
+    assert entry["read by"]
+    assert corpus.specimens_of(name, entry["options"]) == entry["specimens"]
+
+
+def test_the_corpus_has_a_record_of_every_file_and_of_every_release(root):
+    assert {path.name for path in corpus.FOLDER.iterdir()} == {*CORPUS, corpus.RECORD.name}
+    releases = re.search(r"RELEASES := (.*)", (root / "Makefile").read_text("utf-8"))[1].split()
+    assert {commit for entry in CORPUS.values() for commit in entry["read by"]} == {*releases}

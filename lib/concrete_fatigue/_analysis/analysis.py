@@ -17,7 +17,7 @@ from .._inference.recommended import ModelSet
 from .._inference.static_strength import StaticTests
 from .._models.families import family_named
 from .._models.inputs import DataError, confidence_level, one_of, positive, probability
-from .._reading.doubt import Doubt
+from .._reading.doubt import Doubt, ask
 from .._reading.read import Specimens, read_specimens
 from .._reading.units import HIGHEST_RATIO
 from .._version import __version__
@@ -205,11 +205,7 @@ def analyse(
             raise DataError("a reference needs several groups; name the column that holds them")
         reference = one_of(str(reference), tables, "reference group")
     if static and specimens.stress_unit not in ("", "%"):
-        raise DataError(
-            "the static tests matter only where stress is a ratio to their mean, and here it is in "
-            f"{specimens.stress_unit}. Leave them out, or name the column that holds the ratio "
-            "as the stress column"
-        )
+        raise _no_ratio(specimens)
 
     between = None
     with counting(progress, STEPS * len(tables) + 1) as begin:
@@ -221,3 +217,16 @@ def analyse(
     if not any(group.line for group in groups):
         raise DataError("nothing can be fitted. " + " ".join(analysis.warnings))
     return analysis
+
+
+def _no_ratio(specimens: Specimens) -> DataError:
+    """The error for static tests beside a stress that has a unit."""
+    cause = (
+        "static tests matter only where stress is a ratio to their mean, and here it is in "
+        f"{specimens.stress_unit}. Leave them out, or name the column that holds the ratio "
+        "as the stress column"
+    )
+    for doubt in specimens.doubts:
+        if doubt.option == "stress_column" and doubt.choices:
+            return ask(f"The {cause}.", option=doubt.option, choices=doubt.choices[:1])
+    return DataError(f"the {cause}")

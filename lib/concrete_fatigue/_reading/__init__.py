@@ -1,4 +1,4 @@
-"""Read a laboratory's table in three stages: `cells`, `table` and `specimens`.
+"""Read a laboratory's table in four stages: `cells`, `table`, `specimens` and `review`.
 
 Every choice leaves a note. What can be read in two ways is a doubt, never a silent guess.
 """

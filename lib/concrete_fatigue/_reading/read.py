@@ -10,6 +10,7 @@ from . import units
 from .cells.source import open_source
 from .doubt import Doubt, LeftOut, Remarks, showing_the_plain_layout
 from .options import DECIMALS, Options, one_of, several, stopping_count
+from .review.review import review
 from .specimens.readings import read_table
 from .table.table import find_table
 
@@ -80,12 +81,13 @@ def read_specimens(
     with showing_the_plain_layout():
         table = find_table(source, options, remarks)
         readings = read_table(table, options, remarks)
+    remarks.doubts += review(table, readings)
 
-    records = [(t.row.number, t.group, t.stress, t.cycles, t.runout) for t in readings.each]
+    records = [(t.row.number, t.group, t.stress, t.cycles, t.runout) for t in readings.specimens]
     warned, codes = remarks.one_of_a_kind(), ",".join(map(str, several(accept))).split(",")
     doubts = tuple(doubt for doubt in warned if doubt.code not in codes)
     remarks.notes += [f"Checked by the user, and no fault: {d}" for d in warned if d.code in codes]
-    names = tuple(test.row[table.layout.names] for test in readings.each)
+    names = tuple(test.row[table.layout.names] for test in readings.specimens)
     return Specimens(
         pd.DataFrame(records, columns=["row", "group", "stress", "cycles", "runout"]),
         source.path,

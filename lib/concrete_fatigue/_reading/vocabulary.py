@@ -31,6 +31,13 @@ _INVALID = (
     r"|malfunction|error|grips?\b|clamp|overload|power (cut|failure|outage)|(do )?not use"
     r"|ungultig|abgebrochen|verworfen|einspannung|defe[ck]t|annul|anulad)|无效|無効|作废"
 )
+_EQUIPMENT = r"pump|machine|rig|actuator|hydraulics?|equipment|controller|compressor|computer|valve"
+_INTERRUPTED = (
+    rf"\b(?<!not )(interrupt|halted|terminated|discontinued|shut ?down|unterbroch|interromp"
+    rf"|({_EQUIPMENT}) (fail|broke|break|problem|trip|stop)|oil leak)|中断|中止"
+)
+_STATIC = r"\b(static|statisch|statique|estatic|monoton)|静载|静的|정적"
+_RETEST = r"(?<!not )\b(re ?(test|load|run)|tested again|second test|hochgesetzt)"
 _OTHER_CENSORING = r"(left|interval) ?censor|(failed|broke) (before|between) .*inspect"
 # Headers that resemble one of the roles, and are something else.
 _OTHER = (
@@ -159,6 +166,19 @@ def says_only_stopped(text: str) -> bool:
     return says_invalid(text) and not says_invalid(rest)
 
 
+def says_interrupted(text: str) -> bool:
+    """Whether a test is said to have ended for another reason than the specimen's failure."""
+    return bool(re.search(_INTERRUPTED, words(text)))
+
+
+def says_static(text: str) -> bool:
+    return bool(re.search(_STATIC, words(text)))
+
+
+def says_retest(text: str) -> bool:
+    return bool(re.search(_RETEST, words(text)))
+
+
 def says_other_censoring(text: str) -> bool:
     """Whether a specimen is said to have broken at an unknown time."""
     return bool(re.search(_OTHER_CENSORING, words(text)))
@@ -181,6 +201,21 @@ def names_runouts(header: str) -> bool:
     return bool(is_said) and not names_computed(header)
 
 
+def names_count(header: str) -> bool:
+    """Whether a header may stand over counts of specimens, though it need not."""
+    counts = (
+        r"n|num(ber)?( of .*)?|freq(uency)?|weights?|(anzahl|nombre|pieces)\b.*|replicates|times"
+    )
+    return bool(re.fullmatch(counts, words(header)))
+
+
+def names_no_life(header: str) -> bool:
+    """Whether a header speaks of a serial number or of a measurement."""
+    labels = r"\b(serial|tag|code|job|order|lot|date|no|nr|id|ref)\b"
+    unit = r"[(\[/ ](mm\S*|[kmg]pa|kn|k?g|s|h|ms|min|days?|[μu]m|με|m/s|°c|%)[)\]]?$"
+    return bool(re.search(labels, words(header)) or re.search(unit, normalise(header)))
+
+
 def names_means(header: str) -> bool:
     means = r"\b((geo)?mean|averaged?|avg|ave|median|mittelwert|mittlere|promedio|moyen)\b|平均"
     return bool(re.search(rf"({means})(?! (stress|load|str|freq))", words(header)))
@@ -193,8 +228,8 @@ def names_computed(header: str) -> bool:
 
 def names_other_count(header: str) -> bool:
     """Whether a header says that its numbers are not tested lives, however like them they look."""
-    name = words(header)
-    return bool(re.search(rf"{_OTHER}|calc|estim|fit|model|last|inspect", name)) or any(
+    name, others = words(header), "calc|estim|fit|model|last|inspect|counter|reading|zahler"
+    return bool(re.search(rf"{_OTHER}|{others}", name)) or any(
         check(header) for check in (names_means, names_spread, is_summary, names_computed)
     )
 

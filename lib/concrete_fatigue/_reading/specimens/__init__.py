@@ -1,1 +1,1 @@
-"""The third stage: a table into `Readings`, held against what fatigue data look like."""
+"""The third stage: a table into `Readings`."""

@@ -9,14 +9,14 @@ from ..numbers import signed
 from ..options import Options
 from ..table.layout import Layout
 from ..table.table import Table
-from . import runouts, values
-from .pooling import Tested
-from .unused import doubts_about
+from . import counts, runouts, values
+from .tested import Tested
 
 
 @dataclass(frozen=True)
 class Readings:
-    each: list[Tested]
+    lives: list[Tested]  #: one for each cell that holds a life
+    specimens: list[Tested]  #: the same, as often as a column of counts says
     life_unit: str
     stress_unit: str
     stress_name: str
@@ -50,13 +50,20 @@ def read_table(table: Table, options: Options, remarks: Remarks) -> Readings:
     if stop is not None:
         unbroken = [flag or life >= stop for flag, life in zip(unbroken, cycles, strict=True)]
         remarks.notes.append(f"Lives of {stop:,.0f} cycles or more are run-outs.")
-    groups, said = [place.group for place in places], [flag is not None for flag in stated]
-    tests = list(map(Tested, rows, groups, stress, cycles, unbroken, said))
-    remarks.doubts += doubts_about(layout, tests, given)
-    counts = values.counts(layout, places, unbroken, "count_column" in given, remarks)
-    tests = [test for test, count in zip(tests, counts, strict=True) for _ in range(count)]
-    runouts.warn_of_unmarked(tests, asides, remarks)
-    return Readings(tests, life_unit, stress_unit, units.stress_name(heading, stress_unit))
+    tests = [
+        Tested(place.row, place.column, place.group, level, life, runout, flag is not None)
+        for place, level, life, runout, flag in zip(
+            places, stress, cycles, unbroken, stated, strict=True
+        )
+    ]
+    if len(layout.lives) == 1 and "runout_column" not in given:
+        runouts.require_agreement(layout, tests)
+    if len(layout.lives) == 1 and layout.count is None and "count_column" not in given:
+        counts.require_no_unused_count(layout, tests)
+    times = counts.counts(layout, places, unbroken, "count_column" in given, remarks)
+    specimens = [test for test, count in zip(tests, times, strict=True) for _ in range(count)]
+    stress_name = units.stress_name(heading, stress_unit)
+    return Readings(tests, specimens, life_unit, stress_unit, stress_name)
 
 
 def _stated(

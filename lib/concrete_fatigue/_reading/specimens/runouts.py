@@ -2,18 +2,17 @@
 
 import re
 from bisect import bisect_right
-from collections import Counter, defaultdict
 from statistics import median
 
 from .. import vocabulary
 from ..cells.rows import Row, Uncalculated
 from ..doubt import Doubt, ReadingError, Remarks, ask, few, rows_named, together
 from ..numbers import normalise, plain_code
-from ..table.gaps import USUAL_STOPS, may_be_runout
+from ..table.gaps import may_be_runout
 from ..table.layout import Layout
 from ..table.likeness import holds_measurements
 from ..vocabulary import meaning, role
-from .pooling import Tested
+from .tested import Tested
 from .values import RECALCULATE, Entry
 
 _EMPTY = "empty"  # stands for an empty cell, as the value that marks a run-out
@@ -55,8 +54,10 @@ def from_column(
     if value is None:
         flags = _interpret(layout, column, rows, cycles, remarks)
     else:
-        flags = [_code(cell) == _code(value) for cell in cells]
-        others = sorted({_code(cell) for cell in cells} - {_code(value)})
+        codes = [*map(_code, cells)]
+        meant = {_code(value)} if _code(value) in codes else {*map(_code, str(value).split(","))}
+        flags = [code in meant for code in codes]
+        others = sorted({*codes} - meant)
         if len(others) > 1 or not any(flags):
             remarks.warn(f"{few(map(repr, others))} all count as failures.", None, name)
     unbroken = sorted({cell for cell, flag in zip(cells, flags, strict=True) if flag})
@@ -106,6 +107,10 @@ def _which_value(
     choices = [code for code in choices if len(code) > 1 and meaning(code) == "runout"] or choices
     if role(name) == "failed":  # a tick under "broken" is the last thing to offer
         choices = [code for code in choices if meaning(code) != "yes"] or choices
+    # Where 0 is a failure, the other codes may be the reasons for which tests were stopped.
+    are_reasons = len(set(codes)) > 2 and "0" in codes and all(map(str.isdecimal, codes))
+    if are_reasons and not _are_shorter(cycles, [code != "0" for code in codes]):
+        choices.insert(0, ",".join(sorted({*codes} - {"0"})[:20]))
     if len(set(codes)) == 1 or not choices:
         cause += " Mend it, or use no such column if all specimens failed."
         return ask(cause, row, name, "runout_column", ["none"])
@@ -133,6 +138,7 @@ def _interpret(
     # An empty cell is a failure only where nothing but run-outs is written.
     only_runouts = set(meanings) <= {"runout", "blank", "runout" if kind == "failed" else "yes"}
     both_known = {"runout", "failure"} <= set(meanings) or {"yes", "no"} <= set(meanings)
+    both_known &= not all(cell.isdecimal() and len(cell) == 1 for cell in cells)  # or more codes
     faults = []
     for row, cell, found in zip(rows, cells, meanings, strict=True):
         dash = cell and kind == "runout"
@@ -229,37 +235,16 @@ def reconcile(lives: list[Entry], marked: list[bool], stated: Stated) -> list[bo
     return [mark or bool(flag) for mark, flag in zip(marked, stated, strict=True)]
 
 
-def warn_of_unmarked(tests: list[Tested], asides: list[Row], remarks: Remarks) -> None:
-    """Warn of failures at what looks like the count where testing stopped."""
-    longest: dict[str, float] = defaultdict(float)
-    for test in tests:
-        longest[test.group] = max(longest[test.group], test.cycles)
-    none_marked = not any(test.runout for test in tests)
-    failed = [test for test in tests if not test.runout and (none_marked or not test.stated)]
-    ties = Counter((test.group, test.cycles) for test in failed if not test.stated)
-    stops = {n for (group, n), count in ties.items() if count > 1 and n == longest[group]}
-    stops |= {n for (_, n), count in ties.items() if count > 2 and n % 100_000 == 0}
-    for stop in sorted({*USUAL_STOPS, *sorted(stops)[-10:]}):
-        reach = 1.001 * stop if stop in USUAL_STOPS else stop  # a machine overruns a little
-        there = [test for test in failed if stop <= test.cycles <= reach]
-        # In a large series some lives fall there by chance, as they do just short of it.
-        by_chance = sum(0.99 * stop < test.cycles < stop for test in failed)
-        if len(there) < 2 + by_chance and not any(
-            test.cycles == longest[test.group] for test in there
-        ):
+def require_agreement(layout: Layout, tests: list[Tested]) -> None:
+    """Ticks under "broken" must be the opposite of those under "unbroken"."""
+    if layout.runout is None:
+        return
+    for column in (c for c in layout.checked if role(layout.header[c]) == "failed"):
+        cells = [test.row[column] for test in tests]
+        if not any(cells) or not all(map(meaning, cells)):
             continue
-        many = f"{len(there)} lives are" if len(there) > 1 else "The longest life is"
-        cause = (
-            f"{many} at {stop:,.0f} cycles with no mark of a run-out "
-            f"({rows_named(test.row.number for test in there)}). "
-            "If testing stopped there, the fit is wrong."
-        )
-        if all(test.stated for test in there):
-            remarks.warn(cause + " Check the run-out column.")
-            continue
-        if any(test.cycles > reach for test in failed):
-            cause += " If a longer life was a failure, mark each run-out with + instead."
-        remarks.warn(cause, option="runout_at", choices=[f"{stop:.0f}"])
-    if none_marked:
-        for row in [row for row in asides[:200] if vocabulary.mentions_runout(row.text)][:1]:
-            remarks.warn("This speaks of run-outs, but no specimen is marked as one.", row.number)
+        pairs = zip(tests, map(meaning, cells), strict=True)
+        if rows := [t.row.number for t, m in pairs if t.runout == (m in ("yes", "failure"))]:
+            cause = f"This disagrees with the run-out column in {rows_named(rows)}. Which is right?"
+            choices = map(layout.choice, [layout.runout, column])
+            raise ask(cause, None, layout.header.name(column), "runout_column", choices)

@@ -2,22 +2,20 @@
 
 import math
 import re
-from collections import Counter
 from dataclasses import dataclass
 from itertools import islice
 from typing import Any, NamedTuple
 
 from .. import units
-from ..cells.rows import MOST_SPECIMENS, Exact, Row, Uncalculated
+from ..cells.rows import Exact, Row, Uncalculated
 from ..doubt import Doubt, ReadingError, Remarks, ask, few, together
-from ..numbers import Typed, plain_code, take_apart
+from ..numbers import Typed, take_apart
 from ..options import DECIMALS
 from ..table.gaps import may_be_runout
 from ..table.layout import Layout
-from ..table.likeness import counts_rows
 from ..table.places import Place
 from ..units import HIGHEST_RATIO
-from ..vocabulary import MEANS, REVERSALS, words
+from ..vocabulary import REVERSALS, words
 
 RECALCULATE = "Open the workbook in a spreadsheet program and save it."
 _MOST = 1e20
@@ -68,6 +66,9 @@ def entries(layout: Layout, cells: list[tuple[Row, int, str]], zero_is_fault: bo
             problem = f"{cell[:60]!r} is not {kind}." if cell else "The cell is empty."
             if column in layout.life_set and _HOLDS_A_LIFE.search(cell):
                 raise ask(f"{problem} Write one life, with + after a run-out.", row.number, name)
+            if layout.has_slipped(row):
+                cause = f"{problem} The row seems to have slipped sideways: {row.short!r}."
+                raise ask(f"{cause} Move its cells under their headings.", row.number, name)
             # Leaving the row out would lose the lives beside this cell, or a run-out's.
             gives_no_life = column in layout.life_set and not re.search(r"\d", cell)
             is_runout = bool(cell) and may_be_runout(layout, row)
@@ -233,8 +234,6 @@ def _check_sizes(lives: list[float], unit: str, entries: list[Entry], remarks: R
                 "life_unit",
                 ["cycles"],
             )
-    if low < 1 or (fractions > len(lives) / 3 and high < 1e5):
-        remarks.warn(cause, None, column, "life_unit", ["thousands", "millions"])
 
 
 def stresses(
@@ -270,43 +269,3 @@ def stresses(
             "seem to be mixed. Put the unit in the header if they are not."
         )
     return values, unit
-
-
-def counts(
-    layout: Layout, places: list[Place], unbroken: list[bool], named: bool, remarks: Remarks
-) -> list[int]:
-    """How many specimens each life stands for."""
-    column = layout.count
-    cells = [place.row[column] for place in places]
-    cells = [plain_code(cell) if "e+" in cell else cell for cell in cells]  # as NumPy writes them
-    if column is None or not any(cells):
-        return [1] * len(places)
-    name, choices = layout.header.name(column), [layout.choice(column), "none"]
-    levels = [(place.group, place.level and place.level[2]) for place in places]
-    sizes = Counter(levels)
-    # The size of each level, written beside its lives, multiplies nothing.
-    only_sizes = all(c in ("", str(sizes[level])) for c, level in zip(cells, levels, strict=True))
-    if only_sizes and not named:
-        remarks.notes.append(f"Column {name!r} only counts the specimens of each level.")
-        return [1] * len(places)
-    if not named and not all(cells):
-        cause = "Does this say how many specimens each row stands for, with an empty cell for one?"
-        raise ask(cause, None, name, "count_column", choices)
-    cells = [cell or "1" for cell in cells]
-    for place, cell in zip(places, cells, strict=True):
-        if not re.fullmatch(r"\d{1,9}([.,]00?)?", cell):
-            cause = f"{cell[:60]!r} is not a number of specimens. Mend it, or use no such column."
-            raise ask(cause, place.row.number, name, "count_column", ["none"])
-    numbers = [int(re.split(r"[.,]", cell)[0]) for cell in cells]
-    if not 0 < sum(numbers) <= MOST_SPECIMENS:
-        cause = f"This adds up to {sum(numbers):,} specimens; the limit is {MOST_SPECIMENS:,}."
-        raise ask(cause, None, name, "count_column", ["none"])
-    if not named and max(numbers) > 1 and counts_rows(cells, restarting=True):
-        cause = "Does this say how many specimens each row stands for, or only number them?"
-        raise ask(cause, None, name, "count_column", choices)
-    failed = [n for n, runout in zip(numbers, unbroken, strict=True) if not runout]
-    one_a_level = max(sizes.values()) == 1 and failed.count(1) < len(failed) / 2
-    if one_a_level or (failed[1:] and len(set(failed)) == 1 and failed[0] > 2):
-        raise ask(MEANS, None, layout.header.name(layout.lives[0]))
-    remarks.notes.append(f"Column {name!r} counts each row's specimens: {sum(numbers)} in all.")
-    return numbers

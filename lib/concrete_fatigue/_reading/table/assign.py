@@ -8,7 +8,7 @@ from ..cells.rows import Row
 from ..doubt import ReadingError, ask, few, refuse_option
 from ..numbers import roughly, signed
 from ..vocabulary import MEANS_OR_NOT, names_means, role, role_and_rank, words
-from .layout import Layout
+from .layout import Layout, Origin
 from .likeness import holds_shares
 from .replicates import has_one_row_a_level
 
@@ -24,13 +24,17 @@ Named = list[tuple[str, str]]
 
 
 def assign(
-    titles: list[Row], header: Row, body: list[Row], named: Named, lives: list[int] | None = None
+    titles: list[Row],
+    header: Row,
+    body: list[Row],
+    named: Named,
+    lives: dict[int, Origin] | None = None,
 ) -> Layout:
     """`lives` are the columns of lives, if the table's shape has shown them already."""
     blank, groups = Layout(titles, header, body, []), named_groups(header, named)
     chosen = {option: _chosen(header, name, option) for option, name in named if option in _KINDS}
     if lives:
-        chosen["cycles_column"] = lives[0]
+        chosen["cycles_column"] = min(lives)
     taken = [column for column in (*chosen.values(), *groups) if column is not None]
     _require_usable(blank, taken)
     for option in _KINDS:
@@ -39,8 +43,16 @@ def assign(
     cycles, stress, runout, count = (chosen[option] for option in _KINDS)
     if cycles is None:
         raise _which_lives(blank)
+    origins = {column: Origin.HEADED for column in chosen.values() if column is not None}
+    origins |= dict.fromkeys(taken, Origin.NAMED) | (lives or {})
     return replace(
-        blank, lives=lives or [cycles], stress=stress, runout=runout, count=count, groups=groups
+        blank,
+        lives=[*(lives or [cycles])],
+        stress=stress,
+        runout=runout,
+        count=count,
+        groups=groups,
+        origins=origins,
     )
 
 
@@ -61,6 +73,11 @@ def _by_heading(blank: Layout, option: str, taken: list[int]) -> int | None:
         raise ask(f"{names} all seem to hold lives. If so, head them N1, N2, N3.", header.number)
     best.sort(key=lambda c: c in header.look.hidden_columns or c in header.look.struck)
     cause = f"{few(_described(header, column) for column in best)} could each be meant."
+    if len({header[column] for column in best}) == 1:
+        cause = (
+            f"Several columns are headed {header[best[0]]!r}. If the table continues to the right, "
+            "move that part below the first: naming one column leaves the others out."
+        )
     raise ask(cause, header.number, None, option, map(blank.choice, best))
 
 

@@ -9,18 +9,15 @@ from ..numbers import is_number, roughly, signed
 from ..units import looks_like_r
 from ..vocabulary import (
     LIFE,
-    MEANS,
     MEANS_OR_NOT,
     is_summary,
     names_computed,
     names_means,
-    names_other_count,
     role,
     words,
 )
-from .layout import Layout
-from .likeness import counts_rows, follows_lives, holds_measurements, is_computed, is_like_lives
-from .replicates import replicates
+from .layout import Layout, Origin
+from .likeness import counts_rows, holds_measurements
 
 
 def check_choice(
@@ -41,10 +38,11 @@ def check_choice(
         return
 
     counts = [] if layout.count is None else [layout.count]
-    _require_lives_not_counts(layout, rows, measured + counts, "cycles_column" in given)
-    _check_for_means(layout, [*unused], "cycles_column" in given, remarks)
-    if not layout.levels:
-        _check_other_lives(layout, rows, "cycles_column" in given, remarks)
+    is_named = layout.origins[layout.lives[0]] is Origin.NAMED
+    _require_lives_not_counts(layout, rows, measured + counts, is_named)
+    if not is_named and holds_means(layout):
+        name, choice = layout.header.name(layout.lives[0]), layout.choice(layout.lives[0])
+        raise ask(MEANS_OR_NOT, None, name, "cycles_column", [choice])
     if "stress_column" not in given:
         varying = [column for column in measured if len(set(unused[column])) > 1]
         _check_stress(layout, rows, varying, [*unused])
@@ -103,52 +101,13 @@ def _require_lives_not_counts(
         raise ask(cause, None, layout.header.name(layout.lives[0]), "cycles_column", choices)
 
 
-def _check_for_means(layout: Layout, unused: list[int], is_named: bool, remarks: Remarks) -> None:
+def holds_means(layout: Layout) -> bool:
     """The heading of the lives may call them means, or another summary beside the means."""
     header, first = layout.header, layout.lives[0]
-    other_lives = (header[c] for c in unused if re.search(LIFE, words(header[c])))
+    other_lives = (header[c] for c in layout.unused if re.search(LIFE, words(header[c])))
     last_word = words(header[first]).rpartition(" ")[2]
     is_beside_means = any(map(names_means, other_lives)) and is_summary(last_word)
-    if not (names_means(header[first]) or is_beside_means):
-        return
-    if not is_named:
-        raise ask(MEANS_OR_NOT, None, header.name(first), "cycles_column", [layout.choice(first)])
-    remarks.warn(f"Are these lives means? {MEANS}", None, header.name(first))
-
-
-def _check_other_lives(layout: Layout, rows: list[Row], is_named: bool, remarks: Remarks) -> None:
-    header, first = layout.header, layout.lives[0]
-    if not is_named:
-        _account_for_numbers_like_lives(layout, rows, remarks)
-    elif first in (beside := replicates(header, rows)):
-        names = few(repr(header.name(column)) for column in beside if column != first)
-        remarks.warn(f"The lives of more specimens seem to stand under {names}, and are not used.")
-
-
-def _account_for_numbers_like_lives(layout: Layout, rows: list[Row], remarks: Remarks) -> None:
-    """A number that stands among the lives, and is like them, is never passed over in silence."""
-    header, first = layout.header, layout.lives[0]
-    for column in layout.checked:
-        heading = header[column]
-        if role(heading) not in (None, "cycles") or names_other_count(heading):
-            continue
-        is_spanned = not heading and bool(header.filled) and layout.lives == [column - 1]
-        is_like = is_like_lives if is_spanned else follows_lives
-        if not is_like(rows, first, column) or _is_made_from_lives(layout, rows, column):
-            continue
-        cause = (
-            "This holds numbers like the lives, which are not used. If they are the lives of more "
-            "specimens, give each its own row."
-        )
-        if is_spanned:
-            raise ask(f"{cause} If not, give the column a heading.", None, header.name(column))
-        remarks.warn(cause, None, header.name(column))
-
-
-def _is_made_from_lives(layout: Layout, rows: list[Row], column: int) -> bool:
-    lives = [roughly(row[layout.lives[0]]) for row in rows]
-    levels = [row[layout.stress] for row in rows]
-    return is_computed(layout.header[column], [row[column] for row in rows], lives, levels)
+    return names_means(header[first]) or is_beside_means
 
 
 def _check_stress(layout: Layout, rows: list[Row], varying: list[int], unused: list[int]) -> None:
@@ -193,6 +152,8 @@ def _require_header_for_numbers(row: Row, layout: Layout, separator: str | None)
         return
     last = max(next(reversed(header.filled)), layout.lives[-1])
     unexpected = any(is_number(cell) for column, cell in row.filled.items() if column > last)
+    # Once the user has named the lives, such numbers only get the last stage's warning.
+    unexpected &= layout.origins[layout.lives[0]] is not Origin.NAMED
     for at in [c for c in row.filled if c in layout.lives] if separator in (",", " ") else []:
         if re.fullmatch(r">?\d{1,3} \d{3}\+?", f"{row[at]} {row[at + 1]}"):
             unexpected |= row.width > header.width or row[at + 1].startswith("0")

@@ -7,7 +7,7 @@ from ..cells.rows import Row
 from ..doubt import Remarks
 from ..numbers import roughly, signed
 from ..vocabulary import role, words
-from .layout import Layout
+from .layout import Layout, Origin
 
 _END = r"-?\d*[.,]?\d+ ?%?"
 _PAIR = re.compile(rf"({_END}) ?(/|[-–~÷]|to|\.\.\.?|…) ?({_END})( ?(?:MPa|kN))?")
@@ -36,7 +36,8 @@ def with_upper_ends(layout: Layout, may_choose: bool, remarks: Remarks) -> Layou
     if _varies(lower_ends) and _varies(ratios):
         cause = "The lower end of the cycle varies, so these specimens may share no curve."
         remarks.warn(cause, None, name)
-    return replace(layout, body=body, stress=column)
+    origins = {column: Origin.HEADED} | layout.origins
+    return replace(layout, body=body, stress=column, origins=origins)
 
 
 def _holds_ends(heading: str, body: list[Row], column: int) -> bool:

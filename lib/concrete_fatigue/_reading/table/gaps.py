@@ -12,7 +12,9 @@ from .layout import Layout
 from .places import NOTHING, Place
 
 USUAL_STOPS = [1e6, 1.5e6, 2e6, 2.5e6, 3e6, 4e6, 5e6, 1e7, 2e7]
-_SHORTEST_STOP = 10_000  # a smaller number in a remark, as in "run-out 2", is no count of cycles
+SHORTEST_STOP = (
+    10_000  # no test is stopped earlier; the number in "run-out 2" is no count of cycles
+)
 _COUNT_AMONG_WORDS = re.compile(
     r"(?P<before>[^\d>≥]*)[>≥]? ?"
     r"(?P<count>\d[\d.,' ]*(?:(?:e\+?|[x×] ?10\^)\d+)?(?: ?(?:万|million))?)"
@@ -120,7 +122,7 @@ def _count_in_remark(layout: Layout, place: Place) -> str | None:
         return None
     said = (text for text in place.row.filled.values() if not is_number(text))
     counts = filter(None, (_count_of_runout(text, []) for text in said))
-    return next((count for count in counts if roughly(count) >= _SHORTEST_STOP), None)
+    return next((count for count in counts if roughly(count) >= SHORTEST_STOP), None)
 
 
 def may_be_runout(layout: Layout, row: Row) -> bool:

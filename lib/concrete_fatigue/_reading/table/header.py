@@ -12,7 +12,7 @@ from ..doubt import ask
 from ..numbers import is_number, roughly
 from ..vocabulary import role, words
 from .assign import Named, assign, named_groups
-from .layout import Layout
+from .layout import Layout, Origin
 from .likeness import counts_rows
 from .replicates import replicates
 
@@ -24,6 +24,8 @@ def find_layout(rows: list[Row], named: Named) -> Layout:
     rows = _join_header([r for i, r in enumerate(rows) if i >= first or not r.is_rule], named)
     top, given = _top(rows), dict(named)
     index = _best_header(top, [header_score(row, named) for row in top])
+    if index is None:
+        index = _header_beside_a_note(top, named)
     if index and "cycles_column" not in given and (stacked := _stacked(rows, index)):
         return assign(stacked[:index], stacked[index], stacked[index + 1 :], named)
     named_stress = index is not None and "stress" in map(role, rows[index].filled.values())
@@ -35,18 +37,24 @@ def find_layout(rows: list[Row], named: Named) -> Layout:
                 if given.get("runout_column", "none").casefold() != "none":
                     raise ask("A column of run-outs needs a table with one row a specimen.")
                 groups = named_groups(row, named)
-                return Layout(rows[:i], row, rows[i + 1 :], list(levels), levels, groups=groups)
+                origins = dict.fromkeys(levels, Origin.HEADED) | dict.fromkeys(groups, Origin.NAMED)
+                layout = Layout(rows[:i], row, rows[i + 1 :], list(levels), levels)
+                return replace(layout, groups=groups, origins=origins)
             if sum(map(is_number, row.filled.values())) > 1:
                 break
     if "cycles_column" not in given:
         for i, row in enumerate(top[: None if index is None else index + 1]):
             if lives := replicates(row, rows[i + 1 :]):
-                return assign(rows[:i], row, rows[i + 1 :], named, lives)
-    if index is None:
-        index = _header_beside_a_note(top, named)
+                origins = {column: _origin_of_lives(row, column) for column in lives}
+                return assign(rows[:i], row, rows[i + 1 :], named, origins)
     if index is None:
         return _without_known_header(rows, named)
     return assign(rows[:index], rows[index], rows[index + 1 :], named)
+
+
+def _origin_of_lives(header: Row, column: int) -> Origin:
+    has_heading = header[column] or column in header.look.spanned
+    return Origin.HEADED if has_heading else Origin.GUESSED
 
 
 def _top(rows: list[Row]) -> list[Row]:
@@ -222,6 +230,6 @@ def _without_known_header(rows: list[Row], named: Named) -> Layout:
     if len(columns) == 1 and "cycles_column" not in dict(named):
         if re.match(r"[<~]?\d+\w*$", header[min(columns)]) and not role(header[min(columns)]):
             raise ask(f"{header.text!r} is neither a life nor a header.", header.number)
-        if role(header[min(columns)]) != "stress":
-            lives = list(columns)
+        if (kind := role(header[min(columns)])) != "stress":
+            lives = {min(columns): Origin.HEADED if kind == "cycles" else Origin.GUESSED}
     return assign(titles, header, rows[first:], named, lives)

@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from ...numbers import is_number
 from ..rows import DASHES
@@ -44,6 +44,7 @@ class Parts:
     tail: list[str]
 
     @classmethod
+    @lru_cache(maxsize=500)  # the first lines are cut anew for each way to read the header
     def of(cls, line: str, cut: Cut, width: int = 0) -> "Parts":
         """Dashes after the last number stand for gaps, until the body has `width` cells."""
         cells = cut.pattern.findall(line)

@@ -50,6 +50,9 @@ class ShortRows:
         self._holds_names = np.array([*map(_are_names, cells)])
         self._lowest = np.array([min(own, default=-math.inf) for own in sizes])
         self._highest = np.array([max(own, default=math.inf) for own in sizes])
+        if self._is_life.any():  # a life may stand in any of their columns
+            self._lowest[self._is_life] = self._lowest[self._is_life].min()
+            self._highest[self._is_life] = self._highest[self._is_life].max()
 
     def placed(self, body: list[str], number: int) -> list[str]:
         """The cells of row `number`, with an empty one for each gap."""

@@ -3,44 +3,22 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import accumulate, islice, zip_longest
 from math import isnan
 
 import numpy as np
 from scipy import special
 
-from ..cells.rows import Row
 from ..doubt import Doubt, few
 from ..numbers import is_number, signed
+from ..specimens.tested import Tested
 from ..table.likeness import counts_rows
 from ..vocabulary import RATIO, role, words
+from .column import Column
 
 _NAME_PARTS = re.compile(r"[^\W\d_]+|\d+(?:\.\d+)?")
 _LAST_NUMBER = re.compile(r"\d+$")  # which only counts the specimens
 _MOST_NAME_PARTS = 6
-
-
-@dataclass(frozen=True)
-class Tested:
-    """One life as it was read."""
-
-    row: Row
-    group: str
-    stress: float
-    cycles: float
-    runout: bool
-    stated: bool  #: whether a column says how the test ended
-
-
-@dataclass(frozen=True)
-class Column:
-    name: str
-    choice: str  #: as an option takes it
-    cells: list[str]  #: one for each test
-
-    def doubt(self, cause: str, option: str) -> Doubt:
-        return Doubt(cause, None, self.name, option, (self.choice,))
 
 
 def pooling(column: Column, tests: list[Tested], grouped: bool) -> Iterator[Doubt]:

@@ -1,0 +1,168 @@
+"""Speak up for each column that is not in use, if it could change the result."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+
+from .. import units, vocabulary
+from ..cells.rows import Uncalculated
+from ..doubt import Doubt
+from ..numbers import is_number, plain_code, signed
+from ..specimens.counts import IS_IT_A_COUNT, are_mostly_ones, may_be_counts
+from ..specimens.tested import Tested
+from ..table.gaps import may_be_runout
+from ..table.layout import Layout
+from ..table.likeness import holds_measurements, is_computed
+from ..vocabulary import meaning, role, words
+from .column import Column
+from .pooling import pooling
+
+_NEVER_COMPUTED = ("group", "condition", "minimum", "stress", "count")
+_USUAL_CODES = {"-1", "0", "1", "2", "3", "4", "9"}
+_UNUSED_CODES = "These codes were not used. Do they mark run-outs?"
+_SEVERAL = re.compile(r"(?i)\(?([2-9]|\d\d) ?(specimens|samples|pcs|proben|run.?outs)|[x×] [2-9]$")
+
+
+def in_other_columns(layout: Layout, tests: list[Tested], given: set[str]) -> Iterator[Doubt]:
+    """`given` holds the options that have answered a question, which is then not put."""
+    lives, levels = [test.cycles for test in tests], [test.level for test in tests]
+    for index in [*([] if layout.runout is None else [layout.runout]), *layout.checked]:
+        column = Column.of(layout, index, tests)
+        if not any(column.cells):
+            continue
+        if any(isinstance(cell, Uncalculated) for cell in column.cells):
+            yield Doubt("Its formulas were never calculated.", None, column.name)
+        elif index == layout.runout:
+            yield from _invalid_tests(layout, column, tests)
+            yield from _earlier_counts(column, tests)
+        elif role(column.name) in _NEVER_COMPUTED or not is_computed(
+            column.name, column.cells, lives, levels
+        ):
+            yield from _in_unused(layout, column, tests, given)
+    if 0 in layout.unused and role(layout.header[0]) != "group":
+        yield from _odd_labels(tests)
+
+
+def _in_unused(
+    layout: Layout, column: Column, tests: list[Tested], given: set[str]
+) -> Iterator[Doubt]:
+    if "pooled" not in given:
+        yield from pooling(column, tests, "group" in given)
+    said = [
+        *_invalid_tests(layout, column, tests),
+        *_earlier_counts(column, tests),
+        *_unused_words(column, tests, layout.count is not None),
+    ]
+    yield from said
+    if len(layout.lives) == 1 and not said and "runout_column" not in given:
+        yield from _runout_codes(column, tests)
+    if len(layout.lives) == 1 and layout.count is None and "count_column" not in given:
+        yield from _counts(column)
+
+
+def _invalid_tests(layout: Layout, column: Column, tests: list[Tested]) -> Iterator[Doubt]:
+    values = set(column.cells)
+    # A note that is the same on all rows, or nearly all, describes the series and no one test.
+    filled = [*filter(None, column.cells)]
+    is_general = len(set(filled)) == 1 and len(filled) >= max(2, 0.75 * len(tests))
+    is_telling = not is_general and not holds_measurements(column.cells)
+    invalid = {*filter(vocabulary.says_invalid, values)} if is_telling else set()
+    interrupted = {*filter(vocabulary.says_interrupted, values)} if is_telling else set()
+    if re.fullmatch(r"valid(ity)?|gultig|use|included?", words(column.name)):
+        invalid |= {cell for cell in values if meaning(cell) == "no"}
+    elif vocabulary.says_invalid(column.name):
+        invalid |= {cell for cell in values if meaning(cell) == "yes"}
+    for test, cell in zip(tests, column.cells, strict=True):
+        if cell in interrupted and not test.runout and cell not in invalid:
+            cause = (
+                f"{cell[:60]!r} suggests that the test ended early, but the specimen is counted "
+                "as a failure. If it was unbroken, put + after its life."
+            )
+            yield Doubt(cause, test.row.number, column.name)
+        if cell not in invalid:
+            continue
+        cause = f"{cell[:60]!r} suggests an invalid test, but the specimen is counted"
+        if not (test.runout or may_be_runout(layout, test.row)):
+            yield Doubt(f"{cause}.", test.row.number, column.name, "leave_out")
+        elif not test.runout:
+            cause += " as a failure. If it was unbroken, put + after its life."
+            yield Doubt(cause, test.row.number, column.name)
+        elif not vocabulary.says_only_stopped(cell):
+            cause += " as a run-out. That is right if it carried its load for so many cycles."
+            yield Doubt(cause, test.row.number, column.name)
+
+
+def _earlier_counts(column: Column, tests: list[Tested]) -> Iterator[Doubt]:
+    """Round counts a little below round lives are likely to be the starts of intervals."""
+    pairs = [
+        (signed(c), t.cycles)
+        for t, c in zip(tests, column.cells, strict=True)
+        if c and not t.runout
+    ]
+    are_round = all(start < end and start % 50 == 0 == end % 50 for start, end in pairs)
+    if are_round and sum(start >= end / 2 for start, end in pairs) >= max(2, len(pairs) / 3):
+        cause = "These cycles were not used. If a specimen broke unseen between this count and "
+        yield Doubt(cause + "its life, then that life is too long.", None, column.name)
+
+
+def _unused_words(column: Column, tests: list[Tested], counted: bool) -> Iterator[Doubt]:
+    """Words that speak of a unit, of several specimens or of a run-out."""
+    if not holds_measurements(column.cells):
+        rows = {cell: t.row.number for t, cell in zip(tests, column.cells, strict=True)}
+        if re.search(r"(?i)\bunits?$|^einheit", column.name):
+            for cell in [c for c in rows if units.life_unit_in_note(f"N ({c})")][:1]:
+                cause = f"{cell[:60]!r} was not used. Give the unit in the header of the lives."
+                yield Doubt(cause, rows[cell], column.name)
+        for cell in [c for c in rows if not counted and _SEVERAL.match(c)]:
+            cause = f"This row counts once, though it says {cell[:60]!r}. Add a column 'count'."
+            yield Doubt(cause, rows[cell], column.name)
+        failed = {cell: t for t, cell in zip(tests, column.cells, strict=True) if not t.runout}
+        for cell in [c for c in failed if vocabulary.mentions_runout(c) or c in ("+", ">")]:
+            cause = f"{cell[:60]!r} was not used. If it means a run-out, put + after the life."
+            yield Doubt(cause, failed[cell].row.number, column.name)
+
+
+def _runout_codes(column: Column, tests: list[Tested]) -> Iterator[Doubt]:
+    """Codes, or words in any language or code page, that could mark the run-outs."""
+    values, kind = set(column.cells), role(column.name)
+    if len(values) < 2 or kind in ("group", "condition") or any(test.runout for test in tests):
+        return
+    if all(map(meaning, values)):
+        yield column.doubt(_UNUSED_CODES, "runout_column")
+    elif kind in ("remark", "id", None) and len(values) <= max(3, len(tests) / 2):
+        lives = sorted(zip((test.cycles for test in tests), column.cells, strict=True))
+        longest, word = lives[-1]
+        early = {cell for cycles, cell in lives if cycles < longest / 2}
+        if not early or word in early or meaning(word) == "failure":
+            return
+        what = repr(word[:60]) if word else "An empty cell"
+        cause = f"{what} stands only beside the longest lives. Does it mark run-outs?"
+        is_label = kind == "id" and (len(values) > 2 or re.search(r"\d", word))
+        codes = {*map(plain_code, values)}
+        are_codes = kind != "id" and len(early) == 1 and codes <= _USUAL_CODES
+        if are_codes and "0" in codes:
+            yield column.doubt(_UNUSED_CODES, "runout_column")
+        elif are_codes or not (is_number(word) or is_label):
+            yield column.doubt(cause, "runout_column")
+        elif early == {""}:  # such as the strength that was left after the test
+            cause = (
+                "Only the longest lives have a value here. If they are run-outs, put + after them."
+            )
+            yield Doubt(cause, None, column.name)
+
+
+def _counts(column: Column) -> Iterator[Doubt]:
+    cells, kind = column.cells, role(column.name)
+    is_frequency = kind == "condition" and len(set(cells)) <= 3  # in hertz
+    by_heading = vocabulary.names_count(column.name) and may_be_counts(cells) and not is_frequency
+    if by_heading or (kind is None and are_mostly_ones(cells)):
+        yield column.doubt(f"{IS_IT_A_COUNT} It was not used.", "count_column")
+
+
+def _odd_labels(tests: list[Tested]) -> Iterator[Doubt]:
+    """Among numbered specimens, a row with another kind of label may be no specimen at all."""
+    kinds = {t.row: (bool(re.search(r"\d", t.row[0])), t.row[0].startswith("#")) for t in tests}
+    usual = Counter(kinds.values()).most_common(1)[0][0]
+    for row in [row for row in kinds if usual[0] and row[0] and kinds[row] != usual]:
+        cause = f"This is labelled {row[0][:40]!r}, but is read as data."
+        yield Doubt(cause, row.number, None, "leave_out")
