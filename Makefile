@@ -35,7 +35,7 @@ lint: $(READY)
 pytest: $(READY)
 	"$(BIN)/pytest" --nbval --nbval-current-env -n 2 --dist loadscope -m "not slow"
 
-# The tests that need the site, a browser or LibreOffice, and those of extreme files.
+# The tests that need a browser or LibreOffice, and the builds, long simulations and huge files.
 test-slow: $(READY)
 	"$(BIN)/pytest" -n 2 --dist loadscope -m slow tests
 

@@ -27,6 +27,7 @@ def test_every_public_name_can_be_imported_and_no_other():
     assert not hasattr(cf, "fit_cruve")
 
 
+@pytest.mark.slow
 def test_the_wheel_works_away_from_the_checkout(root, tmp_path):
     build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path]
     subprocess.run(build, cwd=root, check=True, capture_output=True)

@@ -164,6 +164,7 @@ def lax_nbval(root, folder, change, *options):
     return subprocess.run([*command, *options], cwd=folder, capture_output=True, text=True)
 
 
+@pytest.mark.slow
 def test_a_changed_life_fails_one_cell_under_lax_nbval(root, data_copy, tmp_path):
     edit(data_copy / "oh_lee/specimens.csv", ",15210,", ",12510,")
     done = lax_nbval(root, tmp_path, {})
@@ -172,6 +173,7 @@ def test_a_changed_life_fails_one_cell_under_lax_nbval(root, data_copy, tmp_path
 
 
 @pytest.mark.parametrize("change", [{"outputs": []}, {"outputs": [], "execution_count": None}])
+@pytest.mark.slow
 def test_a_stripped_notebook_fails_under_lax_nbval(root, tmp_path, change):
     done = lax_nbval(root, tmp_path, change, "-k", "stored")
     assert done.returncode == 1 and "no stored output" in done.stdout

@@ -14,6 +14,7 @@ import concrete_fatigue as cf
     ("schema", "file"),
     [("github-workflows", ".github/workflows/book.yml"), ("citation-file-format", "CITATION.cff")],
 )
+@pytest.mark.slow
 def test_the_file_meets_its_schema(root, schema, file):
     check = [sys.executable, "-m", "check_jsonschema", "--builtin-schema", f"vendor.{schema}", file]
     done = subprocess.run(check, cwd=root, capture_output=True, text=True)
@@ -52,6 +53,7 @@ def build_page(root, tmp_path):
     return build
 
 
+@pytest.mark.slow
 def test_a_known_repository_gives_launch_and_source_links(data_copy, build_page):
     done, page = build_page("https://github.com/OWNER/NAME")
     assert done.returncode == 0, done.stderr
@@ -59,6 +61,7 @@ def test_a_known_repository_gives_launch_and_source_links(data_copy, build_page)
     assert "https://github.com/OWNER/NAME/blob/main/oh_lee.ipynb" in page
 
 
+@pytest.mark.slow
 def test_a_stale_number_fails_the_build_and_no_address_is_invented(data_copy, build_page):
     done, page = build_page(old=">2,118</span>", new=">2,181</span>")
     assert done.returncode != 0 and "gives 2,181 for scale, which is 2,118" in done.stderr

@@ -52,6 +52,7 @@ def test_stopping_counts_are_the_tests_own(levels, lives, failed, stops):
 
 @pytest.mark.parametrize("distribution", ["weibull", "lognormal"])
 @pytest.mark.parametrize("index", [0, 3, 7], ids=lambda i: str(STUDY["DESIGNS"][i]))
+@pytest.mark.slow
 def test_the_bound_covers_where_the_wald_bound_does_not(index, distribution):
     found = STUDY["coverage"](STUDY["DESIGNS"][index], distribution, tests=800, draws=200)
     assert 0.925 < found["bootstrap"] < 0.98  # three standard errors, at this size

@@ -33,6 +33,7 @@ def test_censored_statistic_is_the_integral_over_scipys_kaplan_meier():
     assert fit.checks()["fit"].statistic == pytest.approx(expected)
 
 
+@pytest.mark.slow
 def test_each_check_rejects_about_one_true_model_in_twenty():
     rng, stress, failed = np.random.default_rng(0), STRESS[::5], []
     for seed in range(300):

@@ -191,6 +191,7 @@ def benchmark_study(root, monkeypatch):
 
 
 @pytest.mark.parametrize(("lives", "scatter"), [("Weibull", "equal"), ("lognormal", "unequal")])
+@pytest.mark.slow
 def test_intervals_and_verdicts_err_as_often_as_they_say(benchmark_study, lives, scatter):
     study = benchmark_study.Study(lives, scatter, per_level=3)
     assert min(benchmark_study.coverage(study, 150).values()) >= 0.91
@@ -202,6 +203,7 @@ def test_intervals_and_verdicts_err_as_often_as_they_say(benchmark_study, lives,
     "design",
     ["one level lower than the other", "levels twice as far apart", "12, 4, 3 against 3, 4, 12"],
 )
+@pytest.mark.slow
 def test_equal_mixes_on_a_bent_curve_are_not_told_apart_by_their_tests(benchmark_study, design):
     apart, held = benchmark_study.on_a_bent_curve(design, "lognormal", 200)
     assert apart <= 0.1 and held >= 0.9

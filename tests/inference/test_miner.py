@@ -91,6 +91,7 @@ def test_one_stress_level_gives_no_spectrum():
 
 
 @pytest.mark.parametrize("index", [6, 1], ids=["straight", "bent"])
+@pytest.mark.slow
 def test_the_bound_holds_nine_times_in_ten(root, monkeypatch, index):
     monkeypatch.syspath_prepend(root / "benchmarks")
     truth, rng = importlib.import_module("truths").CHOSEN[index], np.random.default_rng(0)

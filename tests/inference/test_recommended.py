@@ -267,6 +267,7 @@ def test_refusals_name_their_cause(call, message):
     [(1, 0.25), (6, 0.09), (22, 0.1), (25, 0.2)],
     ids=["bent", "Weibull line", "varying scatter", "two levels"],
 )
+@pytest.mark.slow
 def test_a_small_coverage_study(study, index, kept):
     found = study.simulate(study.CHOSEN[index], tests=200, seed=0)
     assert min(*found.coverage, found.strength_coverage) >= 0.89

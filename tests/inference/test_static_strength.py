@@ -85,6 +85,7 @@ def test_bad_input_is_named(cov, tests, message):
         contrast(0.05, static_cov=cov, static_tests=tests)
 
 
+@pytest.mark.slow
 def test_a_small_study_of_false_verdicts_and_power(root, monkeypatch):
     monkeypatch.syspath_prepend(root / "benchmarks")
     benchmark = importlib.import_module("static_strength")

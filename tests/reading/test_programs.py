@@ -67,7 +67,7 @@ def test_a_header_that_only_resembles_theirs_stays_in_place(header, row):
 
 
 def lives(count, first=1000):
-    return [first + 37 * i**2 for i in range(count)]
+    return [first + 37 * i for i in range(count)]
 
 
 def test_every_row_of_a_long_pasted_table_is_read():

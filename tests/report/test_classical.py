@@ -43,6 +43,7 @@ def formula(name, definitions):
     [(cf.example_file(), None), (cf.example_file(), "power"), (ONE_LEVEL, None)],
     ids=["line", "power line", "one level"],
 )
+@pytest.mark.slow
 def test_a_spreadsheet_gets_the_sections_numbers(file, form, tmp_path, unavailable):
     if not shutil.which("soffice"):
         unavailable("LibreOffice is not installed")

@@ -93,7 +93,10 @@ _READING: _Options = {
     "stress_column": {"metavar": "C", "help": "name or number of the stress column, or 'none'"},
     "cycles_column": {"metavar": "C", "help": "name or number of the column of lives"},
     "runout_column": {"metavar": "C", "help": "name or number of the run-out column, or 'none'"},
-    "runout_value": {"metavar": "V", "help": "the value in that column that marks a run-out"},
+    "runout_value": {
+        "metavar": "V",
+        "help": "the value in that column that marks a run-out, or several, as in 1,2",
+    },
     "runout_at": {"type": count, "metavar": "N", "help": "lives of N cycles or more are run-outs"},
     "count_column": {
         "metavar": "C",
