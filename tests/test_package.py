@@ -5,6 +5,8 @@ import subprocess
 import sys
 import zipfile
 
+import pytest
+
 import concrete_fatigue as cf
 from concrete_fatigue._cli import analyse, app, plan
 
