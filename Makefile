@@ -88,6 +88,7 @@ bench: .venv-bench/.installed
 coverage: $(READY)
 	"$(BIN)/python" benchmarks/bound_coverage.py book/guide/coverage.csv
 	"$(BIN)/python" benchmarks/recommended_coverage.py book/guide
+	"$(BIN)/python" benchmarks/remedy_coverage.py book/guide
 	"$(BIN)/python" benchmarks/static_coverage.py book/guide
 	"$(BIN)/python" benchmarks/coverage_figure.py book/guide
 

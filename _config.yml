@@ -18,6 +18,7 @@ sphinx:
   local_extensions:
     generated_files: book/_tools
     in_parallel: book/_tools
+    number_search: book/_tools
     numbering: book/_tools
     pdf_link: book/_tools
     plain_markdown: book/_tools
@@ -37,6 +38,7 @@ sphinx:
       - sphinxcontrib.bibtex
       - generated_files
       - in_parallel
+      - number_search
       - numbering
       - pdf_link
       - plain_markdown
@@ -52,6 +54,7 @@ sphinx:
       navbar_persistent: []  # or there are two search boxes
       use_download_button: true
     myst_heading_anchors: 3
+    numfig: false  # numbering.py numbers every figure, also those of notebooks
     nb_execution_raise_on_error: true
     nb_execution_show_tb: true
     nb_merge_streams: true

@@ -42,6 +42,7 @@ parts:
       - file: book/guide/app
       - file: book/guide/files
       - file: book/guide/methods
+      - file: book/guide/other_lives
       - file: book/guide/comparing
       - file: book/guide/commands
       - file: book/guide/api

@@ -94,9 +94,9 @@ def simulate(truth: Truth, tests: int, seed: int) -> Outcome:
     bounds = bounds_together(series, stress)
     for i, test in enumerate(series):
         if np.isnan(bounds[0, i]):
-            bounds[:, i] = _alone(test, stress, seed=i)
+            bounds[:, i] = bounds_alone(test, stress, seed=i)
         elif i < CHECKED:
-            own = _alone(test, judged, seed=i)
+            own = bounds_alone(test, judged, seed=i)
             np.testing.assert_allclose(bounds[: judged.size, i], own, rtol=0.02, atol=1)
     lives, around_strength = np.split(bounds, [judged.size])
     kept = _strengths(around_strength) if np.isfinite(strength) else None
@@ -154,7 +154,7 @@ def _batch(series: list[Test], at: Floats, estimates: bool) -> Floats:
     return np.exp(weigh(logs, behind[:, None]))
 
 
-def _alone(test: Test, at: Floats, seed: int) -> Floats:
+def bounds_alone(test: Test, at: Floats, seed: int) -> Floats:
     bounds = np.zeros(at.size)
     with suppress(cf.DataError), warnings.catch_warnings(action="ignore", category=UserWarning):
         models = cf.fit_models(*test)

@@ -19,3 +19,19 @@ addEventListener("DOMContentLoaded", () => {
     frame.append(shown);
   }
 });
+
+// After a search for a number, open the folded tables that hold it, and go to the first table.
+addEventListener("load", () => {
+  setTimeout(() => {
+    const found = [...document.querySelectorAll("article table span.highlighted")];
+    const numbers = found.filter((mark) => /^[\d,.]+$/.test(mark.textContent));
+    for (const mark of numbers) mark.closest("details")?.setAttribute("open", "");
+    const isWhole = (mark) => mark.closest("td, th").textContent.trim() === mark.textContent;
+    if (!location.hash) (numbers.find(isWhole) ?? numbers[0])?.scrollIntoView({ block: "center" });
+  }, 100); // Sphinx marks the terms just after the page has loaded
+});
+
+// On a phone the contents cover the page, and the theme leaves them open after a choice.
+addEventListener("click", (event) => {
+  if (event.target.closest("a[href^='#']")) event.target.closest("dialog")?.close();
+});

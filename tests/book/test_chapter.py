@@ -2,6 +2,7 @@
 
 import ast
 import json
+import re
 import shutil
 import subprocess
 import sys
@@ -65,6 +66,7 @@ def test_a_changed_life_is_marked_and_only_the_last_cell_objects(run, root, tmp_
     assert raised.value._render_traceback_()[0] == "This run differs from the book's record."
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("paper", cf.papers())
 def test_every_chapter_runs_to_its_end_with_a_changed_life(run, data_copy, paper):
     path = data_copy / paper / "specimens.csv"
@@ -75,6 +77,18 @@ def test_every_chapter_runs_to_its_end_with_a_changed_life(run, data_copy, paper
     assert "<mark>" in markup
     with pytest.raises(AuditError, match="the transcription has changed"):
         finish()
+
+
+@pytest.mark.parametrize("paper", cf.papers())
+def test_every_chapter_runs_to_its_end_with_a_specimen_left_out(run, root, paper):
+    text = (root / f"book/papers/{paper}.ipynb").read_text("utf-8")
+    if suggested := re.search(r"# (\w+ = \w+\.drop\(\d+\))", text):
+        markup, finish = run(paper, old=suggested[0], new=suggested[1])
+        assert "<mark>" in markup
+        with pytest.raises(AuditError, match="This run differs"):
+            finish()
+    else:
+        assert paper not in ("oh_lee", "singh", "tao", "hpfrc", "inoue")
 
 
 @pytest.mark.parametrize(

@@ -67,3 +67,19 @@ def test_a_chapter_reads_properly_and_its_links_work(browser, lab):
     notebook.get_by_role("link", name="data notes").first.click()
     expect(page.locator(".jp-MarkdownViewer h1")).to_be_visible(timeout=WAIT)
     page.close()
+
+
+def test_a_reader_who_leaves_out_a_specimen_sees_what_moved_and_no_error(browser, lab, tmp_path):
+    path = tmp_path / "copy/book/papers/oh_lee.ipynb"
+    path.write_text(path.read_text("utf-8").replace("# beams = beams", "beams = beams"), "utf-8")
+    page = browser.new_page(viewport={"width": 1300, "height": 900})
+    page.goto(lab.replace("/lab?", "/lab/tree/book/papers/oh_lee.ipynb?"))
+    expect(page.get_by_text(re.compile(r"\| Idle"))).to_be_visible(timeout=WAIT)
+    page.get_by_role("menuitem", name="Run", exact=True).click()
+    page.get_by_text("Run All Cells", exact=True).click()
+
+    notebook = page.locator(".jp-Notebook:visible")
+    expect(notebook.get_by_text("This run differs from the book")).to_be_attached(timeout=2 * WAIT)
+    expect(notebook.locator("mark").first).to_be_attached()
+    expect(notebook.locator("[data-mime-type='application/vnd.jupyter.stderr']")).to_have_count(0)
+    page.close()

@@ -40,8 +40,10 @@ def advised():
 
 
 def test_the_chapters_across_papers_agree(advised):
-    for *key, life, _, _, _, _ in table("design_lives", "The design life and the 5% life")[1:]:
+    for *key, life, _, _, _, _ in table("other_lives", "The design life and the 5% life")[1:]:
         assert advised[tuple(key)] == life, key
+    headlines = [life for _, life, _ in table("design_lives", "The life to take")[1:]]
+    assert len(headlines) == 6 and set(headlines) <= set(advised.values())
     for paper, series, life, _, _, stress in table("straight_line", "Lower bounds in cycles")[1:]:
         assert advised[paper, series, stress] == life
 

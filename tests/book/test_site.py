@@ -75,7 +75,8 @@ ADVICE = """article => [...article.querySelectorAll("table")].flatMap(table => {
 @pytest.mark.parametrize(
     "name",
     [*(f"papers/{paper}" for paper in cf.papers()), "guide/tutorial"]
-    + [f"together/{name}" for name in ("design_lives", "straight_line", "structure")],
+    + [f"together/{name}" for name in ("design_lives", "straight_line", "structure")]
+    + ["guide/other_lives"],
 )
 def test_on_a_phone_every_verdict_and_design_life_is_on_the_screen(site, page, name):
     page.goto(f"{site}book/{name}.html")
@@ -122,3 +123,43 @@ def test_figures_and_tables_are_numbered_once_and_by_their_chapter(root, site, p
         for number in range(page.locator(selector).count())
     ]
     assert re.fullmatch(r"\d+\.", chapter) and sorted(labels) == sorted(expected)
+
+
+def test_every_figure_and_table_has_one_number_and_a_title(root, site):
+    for path in (root / "_build/html").glob("[bd]*/**/*.html"):
+        markup = path.read_text("utf-8")
+        assert 'class="caption-number"' not in markup, path
+        assert not re.findall(r'<b class="number"[^>]*>\w+ [\d.]*\d</b>', markup), path
+
+
+@pytest.mark.parametrize(
+    ("number", "paper"),
+    [
+        ("1.2125", "singh"),
+        ("29,307", "singh"),
+        ("29307", "singh"),
+        ("809", "singh"),
+        ("69.8", "inoue"),
+        ("1,779,624.93", "hpfrc"),
+    ],
+)
+def test_a_search_for_a_printed_number_leads_to_its_table(site, page, number, paper):
+    page.goto(f"{site}search.html?q={number}")
+    expect(page.locator(".search-summary")).to_contain_text("Search finished")
+    results = page.locator("ul.search li > a")
+    assert results.count() < 8
+    results.and_(page.locator(f"[href*='papers/{paper}.html']")).first.click()
+    marks = page.locator("article table span.highlighted")
+    expect(marks.first).to_be_visible()
+    page.wait_for_function(
+        """() => [...document.querySelectorAll("article table span.highlighted")]
+            .some(mark => Math.abs(mark.getBoundingClientRect().top - 400) < 400)"""
+    )
+
+
+def test_on_a_phone_the_contents_close_when_a_section_is_chosen(site, page):
+    page.goto(site + "book/papers/tao.html")
+    page.locator("button.secondary-toggle:visible").first.click()
+    page.locator("dialog[open]").get_by_role("link", name="The safety factors").click()
+    expect(page.locator("dialog[open]")).to_have_count(0)
+    expect(page.locator("h2", has_text="The safety factors")).to_be_in_viewport()

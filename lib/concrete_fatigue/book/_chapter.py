@@ -2,6 +2,7 @@
 
 import base64
 import io
+import sys
 from collections.abc import Collection, Mapping
 from html import escape
 from typing import Any
@@ -32,7 +33,7 @@ class Chapter:
 
     `name` is the notebook's. Its tables, figures and quoted numbers are recorded in
     data/records/<name>.json. If it is also a paper's name, `check` and `no_data` audit
-    data/<name>/published.csv. A result that has moved is marked, and only `finish` raises.
+    data/<name>/published.csv. A result that has moved is marked, and only `finish` objects.
     Making a chapter also sets the book's plot style, and folds away what its solutions print.
     """
 
@@ -215,7 +216,10 @@ class Chapter:
     def finish(self) -> Html:
         """Compare this run with the record. Call it in the last cell.
 
-        :raises AuditError: when anything has moved, or a printed number was never checked.
+        A reader in JupyterLab or another editor is shown what has moved, with no error.
+
+        :raises AuditError: in any other run, when anything has moved or a printed number was
+            never checked.
         """
         if self._paper and self._paper.recording:
             self._paper.write()
@@ -227,6 +231,8 @@ class Chapter:
         # A later release may draw or round otherwise, and a stored book must still build.
         excused = self._record.is_of_another_release
         sorts = [self._audit_problems(), *([] if excused else [false, moved])]
+        if any(sorts) and _has_a_reader():
+            return Html(f'<pre style="white-space:pre-wrap">{escape(_message(sorts))}</pre>')
         if any(sorts):
             raise _Moved(_message(sorts))
         if false or moved:
@@ -265,6 +271,14 @@ class Chapter:
 
     def _show(self, table: Table) -> Html:
         return table.html(self._record.keep("tables", table.title, table.cells))
+
+
+def _has_a_reader() -> bool:
+    """An editor tells the kernel that it can answer `input()`. A build or a test does not."""
+    shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
+    if shell is None or not hasattr(shell, "kernel"):
+        return False
+    return bool(shell.kernel.get_parent().get("content", {}).get("allow_stdin"))
 
 
 def _row(source: str, item: Any) -> tuple[str, str]:

@@ -69,6 +69,10 @@ def like(value: float | None, printed: str) -> str:
         return f"{value:.2e}".replace("e-0", "e-")
     places = len(printed.partition(".")[2])
     places += abs(float(printed)) < 100 * last_digit(printed)
+    # Rounding must not make a value look as if it were within one unit of the last digit.
+    unit, gap = last_digit(printed), abs(value - float(printed))
+    while places < 12 and abs(round(value, places) - float(printed)) < 1.0001 * unit < gap:
+        places += 1
     return f"{value:z,.{places}f}"
 
 
