@@ -54,7 +54,6 @@ sphinx:
       navbar_persistent: []  # or there are two search boxes
       use_download_button: true
     myst_heading_anchors: 3
-    numfig: false  # numbering.py numbers every figure, also those of notebooks
     nb_execution_raise_on_error: true
     nb_execution_show_tb: true
     nb_merge_streams: true

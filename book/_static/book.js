@@ -20,15 +20,21 @@ addEventListener("DOMContentLoaded", () => {
   }
 });
 
-// After a search for a number, open the folded tables that hold it, and go to the first table.
+// After a search for a number, mark it in the tables, unfold them, and go to the first.
+// The search leaves its terms in the browser's storage, and the theme does nothing with them.
+const SEARCHED = "sphinx_highlight_terms";
 addEventListener("load", () => {
-  setTimeout(() => {
-    const found = [...document.querySelectorAll("article table span.highlighted")];
-    const numbers = found.filter((mark) => /^[\d,.]+$/.test(mark.textContent));
-    for (const mark of numbers) mark.closest("details")?.setAttribute("open", "");
-    const isWhole = (mark) => mark.closest("td, th").textContent.trim() === mark.textContent;
-    if (!location.hash) (numbers.find(isWhole) ?? numbers[0])?.scrollIntoView({ block: "center" });
-  }, 100); // Sphinx marks the terms just after the page has loaded
+  if (document.getElementById("search-results")) return;
+  const numbers = (localStorage.getItem(SEARCHED) ?? "").match(/\d[\d,.]*/g) ?? [];
+  localStorage.removeItem(SEARCHED);
+  const cells = [...document.querySelectorAll("article td")].filter((cell) =>
+    cell.textContent.split(/[^\d,.]+/).some((number) => numbers.includes(number)),
+  );
+  for (const cell of cells) {
+    cell.classList.add("found");
+    cell.closest("details")?.setAttribute("open", "");
+  }
+  if (!location.hash) cells[0]?.scrollIntoView({ block: "center", behavior: "instant" });
 });
 
 // On a phone the contents cover the page, and the theme leaves them open after a choice.

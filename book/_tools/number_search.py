@@ -11,7 +11,7 @@ from sphinx.application import Sphinx
 from sphinx.search.en import SearchEnglish
 
 NUMBER = r"(?<![\w.])\d+(?:,\d{3})*(?:\.\d+)?(?!\w)"
-# The search lets this through, and the page's highlighter takes it for a space.
+# With this after it, a small whole number is no longer all digits.
 _NO_BREAK_SPACE = "\N{NO-BREAK SPACE}"
 _SPLIT_QUERY = rf"""
 var splitQuery = (query) =>

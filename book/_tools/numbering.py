@@ -21,8 +21,9 @@ def number_page(
     chapter = app.env.toc_secnumbers.get(name, {}).get("", ())
     page = BeautifulSoup(context["body"], "html.parser")
     for count, caption in enumerate(page.select(_CAPTIONS), start=1):
-        for notebooks_label in caption.select(":scope > b"):
-            notebooks_label.extract()
+        # A notebook has given its own number, and so has Sphinx.
+        for label in caption.select(":scope > b, .caption-number"):
+            label.extract()
         _label(page, caption, "Figure", (*chapter, count))
     for count, table in enumerate(page.select(_TABLES), start=1):
         _label(page, _title_of(page, table), "Table", (*chapter, count))

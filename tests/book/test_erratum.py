@@ -1,4 +1,4 @@
-"""Singh's corrected tables, against the paper's two formulas written out."""
+"""Singh's recomputed tables, against the paper's two formulas written out."""
 
 import json
 import math
@@ -9,7 +9,7 @@ import concrete_fatigue as cf
 
 
 def test_the_file_and_the_page_follow_the_papers_formulas(root):
-    rows = pd.read_csv(root / "data/singh/corrected-tables.csv")
+    rows = pd.read_csv(root / "data/singh/recomputed-tables.csv")
     printed = cf.load_published("singh").set_index(["source", "item"]).printed.astype(float)
     tables = json.loads((root / "data/records/singh.json").read_text("utf-8"))["tables"]
     assert len(rows) == 7 * 3 * 4 and rows.printed_cycles.count() == len(rows) - 6
@@ -20,7 +20,7 @@ def test_the_file_and_the_page_follow_the_papers_formulas(root):
         factors = [math.gamma(1 + 1 / shape)]
         factors += [math.log(1 / (1 - pf)) ** (1 / shape) for pf in (0.01, 0.05, 0.10)]
         right = [round(scale * factor) for factor in factors for scale in scales]
-        assert list(own.corrected_cycles) == right
+        assert list(own.recomputed_cycles) == right
         (page,) = (cells for name, cells in tables.items() if name.startswith(title))
         assert [cell for _, *row in page[1:] for cell in row] == [f"{life:,}" for life in right]
 

@@ -149,12 +149,9 @@ def test_a_search_for_a_printed_number_leads_to_its_table(site, page, number, pa
     results = page.locator("ul.search li > a")
     assert results.count() < 8
     results.and_(page.locator(f"[href*='papers/{paper}.html']")).first.click()
-    marks = page.locator("article table span.highlighted")
-    expect(marks.first).to_be_visible()
-    page.wait_for_function(
-        """() => [...document.querySelectorAll("article table span.highlighted")]
-            .some(mark => Math.abs(mark.getBoundingClientRect().top - 400) < 400)"""
-    )
+    page.wait_for_selector("td.found", state="attached")
+    assert page.locator("td.found").first.is_visible()
+    assert 0 < page.locator("td.found").first.bounding_box()["y"] < 800
 
 
 def test_on_a_phone_the_contents_close_when_a_section_is_chosen(site, page):
