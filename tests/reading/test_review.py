@@ -196,7 +196,9 @@ def test_several_codes_for_run_outs_are_said_and_can_all_be_used():
     assert list(settled.table.runout) == [False] * 10 + [True] * 2 and not settled.doubts
 
 
-@pytest.mark.parametrize("remark", ["pump failure", "interrupted", "machine broke down", "halted"])
+@pytest.mark.parametrize(
+    "remark", ["pump failure", "interrupted", "machine broke down", "oil leak"]
+)
 def test_a_test_that_ended_early_is_said_and_is_not_dropped(remark):
     (warning,) = read(*beside("Remarks", ["", "", remark])).doubts
     assert warning.row == 4 and "put + after its life" in warning.cause and not warning.option
@@ -254,6 +256,6 @@ def test_a_point_for_a_missing_life_gets_a_flag():
     assert found(answered(*rows)) == RIGHT
 
 
-@pytest.mark.parametrize("note", [",,fc (MPa),42.5", ",,42.5", ",Age,28,fc,42.5"])
+@pytest.mark.parametrize("note", [",,fc (MPa),42.5", ",,42.5", ",Age,28,fc,42.5", ",,12.03.2024"])
 def test_a_number_to_the_right_of_the_header_is_a_note(note):
     assert found(read(f"Stress,Cycles{note}", *ROWS)) == RIGHT

@@ -34,7 +34,7 @@ _INVALID = (
 _EQUIPMENT = r"pump|machine|rig|actuator|hydraulics?|equipment|controller|compressor|computer|valve"
 _INTERRUPTED = (
     rf"\b(?<!not )(interrupt|halted|terminated|discontinued|shut ?down|unterbroch|interromp"
-    rf"|({_EQUIPMENT}) (fail|broke|break|problem|trip|stop)|oil leak)|中断|中止"
+    rf"|({_EQUIPMENT}) (fail|broke|break|problem|trip|stop)|leak|ended (early|premature))|中断|中止"
 )
 _STATIC = r"\b(static|statisch|statique|estatic|monoton)|静载|静的|정적"
 _RETEST = r"(?<!not )\b(re ?(test|load|run)|tested again|second test|hochgesetzt)"

@@ -124,10 +124,15 @@ def _numbers_specimens(upper: Row, lower: Row) -> bool:
     return counts and any(role(upper[c]) == "stress" for c in upper.filled if c < min(lower.filled))
 
 
+def _is_figure(cell: str) -> bool:
+    """A plain number or a date, which no heading is."""
+    return bool(re.fullmatch(r"[\d.,]+", cell))
+
+
 def header_score(row: Row, named: Named) -> int:
     """How many roles a row names, if it names the lives."""
     cells = _texts(row)
-    if any(re.fullmatch(r"[\d.,]+", cell) for cell in cells):
+    if any(map(_is_figure, cells)):
         return 0
     levels = sum(units.level_in(cell) is not None for cell in cells)
     if levels > 1 and "cycles_column" not in dict(named):
@@ -158,12 +163,12 @@ def _best_header(rows: list[Row], scores: list[int]) -> int | None:
 def _header_beside_a_note(rows: list[Row], named: Named) -> int | None:
     """A header has no numbers, but a note to its right may, such as "fc (MPa) | 42.5"."""
     for i, (row, below) in enumerate(pairwise(rows)):
-        headings = dict(takewhile(lambda item: not is_number(item[1]), row.filled.items()))
+        headings = dict(takewhile(lambda item: not _is_figure(item[1]), row.filled.items()))
         is_above_numbers = any(is_number(below[column]) for column in headings)
         if len(headings) < 2 or not is_above_numbers or not header_score(Row(0, headings), named):
             continue
         # Several numbers straight after the headings are a specimen that has lost its line.
-        if not below[max(headings)] or sum(map(is_number, row.filled.values())) == 1:
+        if not below[max(headings)] or sum(map(_is_figure, row.filled.values())) == 1:
             return i
     return None
 
