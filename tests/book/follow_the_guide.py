@@ -18,8 +18,8 @@ ROOT = Path(__file__).resolve().parents[2]
 GUIDE = (ROOT / "book/guide/add_a_paper.md").read_text("utf-8")
 STEPS = GUIDE.partition("## Add a paper")[2].partition("\n## ")[0]
 WORDS = {6: "six", 7: "seven", 8: "eight", 9: "nine"}
-# These test the tool on files of their own, and take most of the time.
-NOT_AGAIN = "--ignore tests/reading --ignore tests/app --ignore tests/report"
+# These test the library on data of their own, and take most of the time.
+NOT_AGAIN = " ".join(f"--ignore tests/{name}" for name in ("reading", "app", "report", "inference"))
 
 
 def follow(copy):
