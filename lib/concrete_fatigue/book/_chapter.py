@@ -2,7 +2,6 @@
 
 import base64
 import io
-import sys
 from collections.abc import Collection, Mapping
 from html import escape
 from typing import Any
@@ -14,6 +13,7 @@ from . import _plotted, _tables
 from ._html import Html, frame_as_text
 from ._ledger import AuditError, Ledger, by_item
 from ._record import Record
+from ._shell import running_shell
 from ._solutions import fold_solutions
 from ._tables import Table
 from ._verdicts import MATCHING, STATUSES, Verdict
@@ -275,7 +275,7 @@ class Chapter:
 
 def _has_a_reader() -> bool:
     """An editor tells the kernel that it can answer `input()`. A build or a test does not."""
-    shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
+    shell = running_shell()
     if shell is None or not hasattr(shell, "kernel"):
         return False
     return bool(shell.kernel.get_parent().get("content", {}).get("allow_stdin"))

@@ -5,6 +5,8 @@ import sys
 from html import escape
 from typing import Any, TextIO
 
+from ._shell import running_shell
+
 #: JupyterLab shows the first line of a folded cell, so that line gives nothing away.
 FIRST_LINE = "# Solution: open this cell to see the code.\n"
 
@@ -40,7 +42,7 @@ _FOLDER = _Folder()
 
 def fold_solutions() -> None:
     """Start folding, if this is a notebook. To call it again does no harm."""
-    shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
+    shell = running_shell()
     if shell and _FOLDER.before_cell not in shell.events.callbacks["pre_run_cell"]:
         shell.events.register("pre_run_cell", _FOLDER.before_cell)
         shell.events.register("post_run_cell", _FOLDER.after_cell)

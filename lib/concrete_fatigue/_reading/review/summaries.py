@@ -167,8 +167,8 @@ def _anywhere(level: list[Tested]) -> _Match:
 
 
 def _summaries(lives: list[float]) -> list[tuple[str, float]]:
-    mean, count = fmean(lives), len(lives)
-    deviations = [_spread(lives) * math.sqrt(count / (count - 1)), _spread(lives)]
+    mean, spread, count = fmean(lives), _spread(lives), len(lives)
+    deviations = [spread * math.sqrt(count / (count - 1)), spread]
     return [
         ("mean", mean),
         ("geometric mean", math.exp(fmean(map(math.log, lives)))),

@@ -12,9 +12,8 @@ from .layout import Layout
 from .places import NOTHING, Place
 
 USUAL_STOPS = [1e6, 1.5e6, 2e6, 2.5e6, 3e6, 4e6, 5e6, 1e7, 2e7]
-SHORTEST_STOP = (
-    10_000  # no test is stopped earlier; the number in "run-out 2" is no count of cycles
-)
+# No test is stopped earlier, so the number in "run-out 2" is no count of cycles.
+SHORTEST_STOP = 10_000
 _COUNT_AMONG_WORDS = re.compile(
     r"(?P<before>[^\d>≥]*)[>≥]? ?"
     r"(?P<count>\d[\d.,' ]*(?:(?:e\+?|[x×] ?10\^)\d+)?(?: ?(?:万|million))?)"
