@@ -104,5 +104,5 @@ def _width(text: str) -> int:
 
 
 def capitalised(text: str) -> str:
-    """Unlike `str.capitalize`, this leaves "Weibull" alone further on."""
+    """The text with a capital first. Unlike `str.capitalize`, it leaves "Weibull" alone."""
     return text[:1].upper() + text[1:]

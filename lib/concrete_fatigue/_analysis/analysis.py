@@ -111,7 +111,7 @@ class Analysis:
         }
 
     def _labelled(self, unit: str) -> "Analysis":
-        """With this unit of stress, if one is given. No number depends on it."""
+        """The same analysis, labelled with this unit of stress. No number depends on it."""
         return replace(self, _settings=replace(self._settings, unit=unit)) if unit else self
 
     @cached_property
@@ -131,7 +131,7 @@ class Analysis:
 
     @property
     def _findings(self) -> list[Finding]:
-        """Those that concern no single group."""
+        """The findings that concern no single group."""
         findings = list(self._between.findings) if self._between else []
         if self._settings.static and self._words.has_unit:
             findings.append(StaticTestsWithUnit())

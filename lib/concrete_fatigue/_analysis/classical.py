@@ -32,7 +32,7 @@ class Classical:
 
 
 def classical_limits(group: Group, lives: list[Life], settings: Settings) -> Classical | None:
-    """From the specimens of the group's straight line, or of its one level with failures."""
+    """The limits at each of `lives`, from the specimens that the group's line was fitted to."""
     if group.line is None or not lives:
         return None
     specimens, curve = group.line.model.fit, group.line.model.curve

@@ -52,7 +52,10 @@ class Tests:
         return cls(float(rows.cycles.max()), float(max(ran_out_at, default=0)))
 
     def least_useful_life(self, stress: float | None) -> float:
-        """Where specimens ran out, a bound of a few cycles says only that the fit is poor."""
+        """The shortest bound worth giving.
+
+        Where specimens ran out, a bound of a few cycles says only that the fit is poor.
+        """
         ran_out = self.highest_runout > 0 and (stress or 0) <= self.highest_runout
         return _A_FEW_CYCLES if ran_out else 1
 
@@ -116,7 +119,7 @@ def lives(
     settings: Settings,
     findings: list[Finding],
 ) -> list[Life]:
-    """One for each stress and pf."""
+    """A design life for each stress and each pf. Refusals are added to `findings`."""
 
     def life(stress: float | None, pf: float) -> Life:
         def bound(fit: Source) -> float | None:
@@ -149,7 +152,7 @@ def recommended_lives(
     settings: Settings,
     findings: list[Finding],
 ) -> list[Life]:
-    """Each with its governing model, and with what the tests lack at its stress."""
+    """The same lives, each with its governing model and with what the tests lack at its stress."""
 
     def described(row: Life) -> Life:
         with suppress(DataError):  # there is no bound, and its refusal gives the reason
@@ -239,7 +242,10 @@ def _is_far_below(models: ModelSet, strength: Strength) -> bool:
 
 
 def _next_level(models: ModelSet, strength: Strength) -> StrengthFarBelow:
-    """As near the estimated strength as a test can go and still see specimens fail."""
+    """The finding with the level to test next.
+
+    That level is as near the estimated strength as a test can go and still see specimens fail.
+    """
     tested, lowest_failure = models._series.stress, float(models._series.levels[0])
     stress = strength.estimate
     with suppress(DataError):  # no stress gives that median life

@@ -89,7 +89,7 @@ class Group:
 def analyse_group(
     name: str, rows: pd.DataFrame, settings: Settings, begin: Callable[[str], None]
 ) -> Group:
-    """`begin` is told of each of the STEPS."""
+    """Fit, bound and check one group. `begin` is called as each of the STEPS begins."""
     findings: list[Finding] = []
     begin("Fitting")
     model = fit_line(rows, settings, findings)

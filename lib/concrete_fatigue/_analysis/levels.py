@@ -52,7 +52,7 @@ class Literature:
 
 
 def fit_levels(rows: pd.DataFrame) -> list[Level]:
-    """From the highest stress down."""
+    """Fit each stress level by every method, from the highest stress down."""
     stress, cycles, runout = (rows[name].to_numpy() for name in ("stress", "cycles", "runout"))
     levels = []
     for level in np.unique(stress)[::-1].tolist():

@@ -46,7 +46,7 @@ class OnCurve:
         return models._with_static(self.fit._static)
 
     def design_stresses(self, asked: list[float], findings: list[Finding]) -> list[float | None]:
-        """Those asked for that it can give a life at, or else the tested ones."""
+        """The stresses asked for at which the line gives a life, or else the tested ones."""
         tested = np.unique(self.fit.stress)[::-1]
         if len(tested) > _MOST_DESIGN_LEVELS:
             tested = tested[np.linspace(0, len(tested) - 1, 5).round().astype(int)]

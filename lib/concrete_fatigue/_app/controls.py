@@ -63,7 +63,7 @@ def reading_options(answers: Answers) -> dict[str, Any]:
 
 
 def analysis_options(pf: str, confidence: str, stresses: str, strength_at: str) -> dict[str, Any]:
-    """From the boxes as they were typed. The probability and the confidence are in per cent."""
+    """The keywords of `analyse`, from the boxes. The probability and confidence are in per cent."""
     if not 0 < (failing := _from_percent(pf)) < 1:
         raise DataError("Give a probability of failure between 0 and 100%, such as 5.")
     if not 0.5 <= (sure := _from_percent(confidence)) < 1:
@@ -87,7 +87,7 @@ def analysis_options(pf: str, confidence: str, stresses: str, strength_at: str) 
 
 
 def static_options(scatter: str, tests: str) -> dict[str, Any]:
-    """From the two boxes for the static tests, which may both be empty."""
+    """The keywords for the static tests, from their two boxes; none if both are empty."""
     if not (scatter + tests).strip():
         return {}
     cov = _from_percent(scatter)

@@ -85,7 +85,7 @@ class Job(Generic[T]):
 
 
 def _in_background(work: Callable[[Progress], T], progress: Progress) -> Future[T]:
-    """On a daemon thread, which Ctrl+C need not wait for as it would for an executor's."""
+    """Start the work on a daemon thread, which Ctrl+C need not wait for as for an executor's."""
     outcome: Future[T] = Future()
     outcome.set_running_or_notify_cancel()
 

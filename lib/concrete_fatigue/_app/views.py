@@ -60,7 +60,7 @@ def page() -> str:
 
 
 def part(name: str, *arguments: object) -> ui.HTML:
-    """One macro of parts.html."""
+    """The HTML that one macro of parts.html gives for these arguments."""
     return ui.HTML(str(getattr(_TEMPLATES.get_template("parts.html").module, name)(*arguments)))
 
 

@@ -89,7 +89,7 @@ class FittedModel:
 
     @property
     def log_likelihood(self) -> float:
-        """Of the lives in cycles, as R's survreg reports it."""
+        """The log-likelihood of the lives in cycles, as R's survreg reports it."""
         return float(self.solution.log_likelihood[0] - self.log_lives[self.failed].sum())
 
     def repeat_test(self, truth: Floats, draws: int, seed: int) -> Iterator[tuple[Floats, Flags]]:

@@ -71,7 +71,7 @@ def supported_shapes(failed_at: Floats) -> list[CurveShape]:
 def fit_candidates(
     offered: list[CurveShape], stress: Floats, log_lives: Floats, failed: Flags
 ) -> list[Fits]:
-    """Each shape in each distribution."""
+    """Fit each shape with each distribution."""
     centre = float(log_lives[failed].mean())
     models = [
         Regression(s, family, stress, centre) for s in offered for family in FAMILIES.values()

@@ -35,7 +35,7 @@ class Series:
 
     @classmethod
     def of(cls, stress: Floats | None, cycles: Floats, runout: Flags) -> "Series":
-        """With failures at one level only, the specimens at other levels are left out."""
+        """Make a series. With failures at one level only, the other levels are left out."""
         stated = stress is not None
         if stress is None:
             stress = np.ones(cycles.size)

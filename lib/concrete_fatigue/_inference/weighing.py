@@ -15,7 +15,7 @@ _EASING = 0.3
 
 
 def support(behind: Floats) -> Floats:
-    """From 1 for a full say, to 0 for none."""
+    """Each candidate's say in the bound, from 1 for a full say to 0 for none."""
     return ((OUT - behind) / (OUT - _FULL)).clip(0, 1)
 
 
@@ -41,7 +41,7 @@ def shares(bounds: Floats, behind: Floats) -> Floats:
 
 
 def recommended_bound(bounds: Floats, behind: Floats) -> Floats:
-    """In ln N, like the `bounds`."""
+    """The mean of the `bounds`, weighted by their shares. All are in ln N."""
     return (shares(bounds, behind) * bounds).sum(axis=0)
 
 

@@ -58,7 +58,7 @@ class Typed:
 
 
 def normalise(text: str) -> str:
-    """Lower case, with superscripts as ^6 and with plain spaces and signs."""
+    """The text in lower case, with superscripts as ^6 and with plain spaces and signs."""
     if text.isascii():
         return " ".join(text.lower().split())
     text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", lambda found: "^" + found[0].translate(_SUPERSCRIPTS), text)

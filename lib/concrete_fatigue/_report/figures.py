@@ -46,7 +46,7 @@ Drawn = tuple[Figure, str]  #: with its caption
 
 
 def group_pictures(analysis: Analysis, group: Group, with_png: bool) -> dict[str, Picture]:
-    """By the stem of their files' names."""
+    """The figures of one group, by the stems of their files' names."""
     if group.line is None:
         return {}
     settings, words, line = analysis._settings, analysis._words, group.line.model

@@ -168,7 +168,7 @@ def _about(analysis: Analysis, block: TitleBlock) -> list[tuple[str, str]]:
 def _page(
     analysis: Analysis, block: TitleBlock, lead: Picture, drawn: list[dict[str, Picture]]
 ) -> bytes:
-    """`drawn` holds each group's figures, or nothing to leave the appendices out."""
+    """The HTML page. `drawn` holds each group's figures, or nothing to omit the appendices."""
     specimens, settings, words = analysis.specimens, analysis._settings, analysis._words
     ratios = None
     if analysis.comparison and len(analysis.comparison.stresses) > 1 and not settings.stress:
@@ -209,7 +209,7 @@ def _page(
 
 
 def _letters(table: Table) -> int:
-    """Across the table, if no cell is broken over lines."""
+    """The width of the table in letters, if no cell is broken over lines."""
     return sum(max(map(len, column)) for column in zip(table.header, *table.rows, strict=True))
 
 
@@ -218,5 +218,5 @@ def _base64(content: bytes) -> str:
 
 
 def _raised(text: str) -> Markup:
-    """With each exponent, as in S^b or S^(1 − w), set above the line."""
+    """The text as HTML, with each exponent, as in S^b or S^(1 − w), set above the line."""
     return Markup(re.sub(r"\^(?:(\w)|\((.*?)\))", r"<sup>\1\2</sup>", str(escape(text))))

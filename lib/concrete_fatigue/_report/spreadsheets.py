@@ -12,7 +12,7 @@ FORMULA = re.compile(r"\s*[-=+@]")
 
 
 def data_tables(analysis: Analysis) -> dict[str, pd.DataFrame]:
-    """Those that have rows, by name."""
+    """The tables that have rows, by name."""
     result = analysis.to_dict()
     groups, names = result["groups"], list(analysis.specimens.names)
 
@@ -58,7 +58,7 @@ def data_tables(analysis: Analysis) -> dict[str, pd.DataFrame]:
 
 
 def csv_file(table: pd.DataFrame) -> bytes:
-    """Text that a spreadsheet would run as a formula gets a leading apostrophe."""
+    """The table as CSV. Text that a spreadsheet would run as a formula gets an apostrophe."""
 
     def inert(cell: Any) -> Any:
         return f"'{cell}" if isinstance(cell, str) and FORMULA.match(cell) else cell

@@ -66,7 +66,7 @@ def candidates_table(group: Group, life: Life, settings: Settings, words: Stress
 def _shares(
     models: ModelSet, stress: float | None, pf: float, settings: Settings
 ) -> dict[Candidate, float]:
-    """Of the candidates that have a share in the bound, the largest first."""
+    """The share of each candidate that has one in the bound, the largest first."""
     with suppress(DataError):  # there is no bound
         shares = models._shares(pf, stress, Bound(settings.confidence, seed=settings.seed))
         pairs = zip(models._plausible, shares.tolist(), strict=True)
@@ -168,7 +168,7 @@ def allowance_table(group: Group, lives: list[Life], settings: Settings) -> Tabl
 
 
 def _points(lives: list[Life], strengths: list[tuple[float | None, float]]) -> list[Point]:
-    """Each once. A strength is taken as it is printed."""
+    """The different points of these lives and strengths. A strength is taken as it is printed."""
     points = {(life.stress, life.pf) for life in lives if life.stress}
     points |= {(rounded_down(stress), pf) for stress, pf in strengths if stress}
     return sorted(points, key=lambda point: (-point[0], point[1]))
@@ -184,5 +184,5 @@ def _against(extension: Extension) -> str:
 
 
 def _digits(cycles: float) -> str:
-    """Enough of them to give a result to three."""
+    """A number of cycles, with enough digits for a checker to get a result to three."""
     return f"{cycles:,.0f}" if 1e5 <= cycles < 1e12 else f"{cycles:,.6g}"

@@ -80,7 +80,7 @@ def _of_one(group: Group, settings: Settings, words: StressWords) -> Overview:
 
 
 def leading_life(lives: list[Life]) -> Life | None:
-    """The one to read aloud: of the first pf, at the lowest stress that is not extrapolated."""
+    """The life for the headline: of the first pf, at the lowest stress that is not extrapolated."""
     lives = _of_first_share(lives)
     usable = [life for life in lives if _is_headline(life)]
     best = [life for life in usable if not life.extrapolated] or usable or lives

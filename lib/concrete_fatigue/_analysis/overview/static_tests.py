@@ -17,7 +17,7 @@ _EXACT = (
 def static_sentence(
     lives: list[Life], settings: Settings, words: StressWords, *, several: bool
 ) -> str:
-    """`lives` holds the one that leads in each group."""
+    """What to say of the static strength. `lives` holds the life that leads in each group."""
     if (static := settings.static) is None:
         return "" if words.has_unit else _EXACT
     allowing = [life for life in lives if life.allowance]
@@ -42,7 +42,10 @@ def static_sentence(
 def static_table(
     results: list[tuple[str, Life | Strength]], settings: Settings, words: StressWords
 ) -> Table | None:
-    """Each result comes with the name of its group, which is empty if there is only one."""
+    """The table of each result with and without the allowance; None if there is none.
+
+    Each result comes with the name of its group, which is empty if there is only one.
+    """
     if (static := settings.static) is None:
         return None
     design = f"For design: {static.count} static tests"

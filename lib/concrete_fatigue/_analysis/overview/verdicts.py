@@ -14,7 +14,10 @@ from ..wording import StressWords, bound_in_words
 def verdicts(
     between: BetweenGroups, settings: Settings, words: StressWords, *, of_ratios: bool
 ) -> list[str]:
-    """`of_ratios` says that the stress may be a share of each group's own static strength."""
+    """The sentences on how each group differs from the reference.
+
+    `of_ratios` says that the stress may be a share of each group's own static strength.
+    """
     if (comparison := between.comparison) is None:
         return []
     reference, contrasts = comparison.reference, comparison.contrasts.values()

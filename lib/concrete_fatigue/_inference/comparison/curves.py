@@ -33,7 +33,7 @@ class Estimate:
         return Estimate(self.value - other.value, variance, variance**2 / noise)
 
     def widened(self, variance: float) -> "Estimate":
-        """With a further error, whose variance is taken as known."""
+        """The same estimate with a further error, whose variance is taken as known."""
         total = self.variance + variance
         return Estimate(self.value, total, self.freedom * (total / self.variance) ** 2)
 
@@ -43,7 +43,7 @@ class Estimate:
 
     @property
     def p_value(self) -> float:
-        """Of the hypothesis that the true value is zero; two-sided."""
+        """The two-sided p-value of the hypothesis that the true value is zero."""
         return float(2 * special.stdtr(self.freedom, -abs(self.value) / np.sqrt(self.variance)))
 
 
@@ -62,7 +62,7 @@ class Span:
 
     @property
     def middle(self) -> float:
-        """Of the range, or of the gap if it is empty; rounded so that 0.7 to 0.9 gives 0.8."""
+        """The middle of the range, or of the gap if it is empty; 0.7 to 0.9 gives exactly 0.8."""
         return float(f"{(self.low + self.high) / 2:.12g}")
 
     @property
@@ -161,7 +161,7 @@ class MedianCurve:
         return mixing @ estimates(self.fits, 0.5, points)[:, 0]
 
     def estimate(self, stress: Floats, weights: Floats) -> Estimate:
-        """Of the sum of the log medians at these stresses, with these weights."""
+        """The estimate of the weighted sum of the log medians at these stresses."""
         model, (points, mixing) = self.fits.model, self._inside(stress)
         covariance, failed = self.fits.covariance[..., 0], self.fits.failed
         median = self.fits.error_at(0.5)
@@ -226,7 +226,11 @@ class MedianCurve:
 
     @cached_property
     def _coefficients_by_life(self) -> Floats:
-        """As in weighted least squares, where a run-out far below its median counts for little."""
+        """How much each life moves the curve's coefficients.
+
+        This is as in weighted least squares, where a run-out far below its median counts for
+        little.
+        """
         fits, model = self.fits, self.fits.model
         x, z = model.rows(model.stress)
         errors = model.errors(fits.parameters, fits.log_lives)

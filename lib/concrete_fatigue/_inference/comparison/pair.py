@@ -69,7 +69,7 @@ class Pair:
         return all(each.reaches(stress) for each in self._both)
 
     def p_values(self) -> dict[str, float]:
-        """For a difference on average, and for one that changes across the shared stresses."""
+        """The p-values for a difference on average, and for one that changes with the stress."""
         found = {"level": self._mean.p_value}
         if self.stresses.size > 1:
             found["slope"] = self._log_ratio(self.stresses[[0, -1]], np.r_[1.0, -1]).p_value
@@ -92,7 +92,10 @@ class Pair:
         return Difference(*_ratio(self._mean, confidence), None, self.shared.is_empty)
 
     def strength(self, cycles: float, confidence: float) -> Difference | None:
-        """By the delta method: an error in life is one in strength, seen along the slope."""
+        """The difference in strength, by the delta method.
+
+        An error in life is an error in strength, seen along the slope.
+        """
         strengths, misfits, tested = [], [], True
         for each in self._both:
             if (found := each.strength(cycles, confidence)) is None:
@@ -125,7 +128,7 @@ class Pair:
 
     @cached_property
     def _weights(self) -> Floats:
-        """Each stress counts as far as the fatigue tests fix the ratio there."""
+        """The weight of each stress, which is as large as the tests fix the ratio there."""
         each = [self._as_tested(at, np.ones(1)).variance for at in self.stresses[:, None]]
         precisions = 1 / np.array(each)
         return precisions / precisions.sum()

@@ -22,11 +22,11 @@ class Archive(zipfile.ZipFile):
 
     @cached_property
     def _names(self) -> dict[str, str]:
-        """By their lower case, since ECMA-376 ignores the case of a part's name."""
+        """The parts' names by their lower case, since ECMA-376 ignores case in them."""
         return {name.lower(): name for name in self.namelist()}
 
     def elements(self, part: str, *names: str, opening: tuple[str, ...] = ()) -> Iterator[Element]:
-        """Those with these names as they end, and those in `opening` as they begin.
+        """Yield the elements with these names as they end, and those in `opening` as they begin.
 
         An element that is wanted comes whole, and nothing inside it comes by itself. All else is
         freed as it ends. Namespaces are dropped from the tags, as "strict" xlsx has its own.
@@ -80,7 +80,7 @@ class Archive(zipfile.ZipFile):
 
 
 def attributes(element: Element) -> dict[str, str]:
-    """Without their namespaces. Of two with one name, the first wins: it is the standard one."""
+    """The attributes without namespaces. Of two with one name, the first is the standard one."""
     found: dict[str, str] = {}
     for key, value in element.items():
         found.setdefault(key.rpartition("}")[2], value)

@@ -54,7 +54,7 @@ def formatted(value: float, code: str, from_1904: bool = False) -> str:
 
 
 def _section_for(value: float, sections: list[_Section]) -> _Section:
-    """Without conditions, the sections are for positive numbers, negative ones and zero."""
+    """The section that shows this value. Without conditions, they go by its sign: +, − and 0."""
     has_conditions = any(section.condition for section in sections)
     for section, has_its_sign in zip(sections, (value > 0, value < 0, value == 0), strict=False):
         if section.condition:
@@ -114,6 +114,6 @@ def _section(tokens: list[str]) -> _Section:
 
 
 def _literal(tokens: list[str]) -> str:
-    """Without colours and padding. A true % sign goes too, as the stored number is the ratio."""
+    """The text that the tokens show, without a true % sign, as the stored number is the ratio."""
     kept = (token for token in tokens if token[0] not in "[_*%.,")
     return "".join(token.strip('"').removeprefix("\\") for token in kept)

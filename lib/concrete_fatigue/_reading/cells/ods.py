@@ -135,7 +135,7 @@ class _TableReader:
 
 
 def _is_struck(style: dict[str, str]) -> bool | None:
-    """None if the style does not say."""
+    """Whether the style strikes its text through; None if it does not say."""
     line = style.get("text-line-through-type", style.get("text-line-through-style"))
     return None if line is None else line != "none"
 

@@ -66,7 +66,7 @@ class Run(NamedTuple):
 
 
 def tidy(text: str) -> str:
-    """With single spaces, and cut short if it is far longer than any heading or remark."""
+    """The text with single spaces, cut short if it is far longer than any heading or remark."""
     return " ".join(text.strip()[:_LONGEST_TEXT].split())
 
 

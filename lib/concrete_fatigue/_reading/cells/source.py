@@ -66,7 +66,7 @@ def _read(path: Path) -> bytes:
 
 
 def _frame_rows(frame: pd.DataFrame) -> list[Row]:
-    """Numbered as in a spreadsheet, where the header is row 1."""
+    """A DataFrame's rows, numbered as in a spreadsheet, where the header is row 1."""
     if len(frame) > MOST_ROWS or frame.shape[1] > MOST_COLUMNS or frame.size > MOST_CELLS:
         raise too_large()
     header = [

@@ -135,7 +135,7 @@ def _find_separator(lines: Lines) -> str | None:
 
 
 def _commas_belong_to_numbers(lines: Lines, by_commas: list[Row]) -> bool:
-    """As in "C1 0.85 1,240", where a comma would not split the header and the rows alike."""
+    """Whether the commas group digits, as in "C1 0.85 1,240", and part no columns."""
     texts, spaced = dict(lines), []
     # A line that is one number as it stands tells nothing.
     rows = [row for row in _split_rows_of_numbers(by_commas) if not is_number(texts[row.number])]
@@ -153,7 +153,7 @@ def _commas_belong_to_numbers(lines: Lines, by_commas: list[Row]) -> bool:
 
 
 def _only_lists_lives(rows: list[Row]) -> bool:
-    """As the comma does in "0.85 1240, 3310", which does not part the stress from the lives."""
+    """Whether the separator only parts lives, as the comma does in "0.85 1240, 3310"."""
     split = _split_rows_of_numbers(rows)
     listing = [row for row in split if _is_stress_and_life(row[0]) and row[1]]
     if len(listing) <= len(split) / 2:

@@ -72,7 +72,7 @@ def _choose(sheets: Sheets, wanted: str | None, remarks: Remarks) -> Sheet:
 
 
 def _only_sheet_with_numbers(sheets: Sheets) -> tuple[str, Sheet]:
-    """Or the first sheet, if none has numbers. If several have, the user is asked."""
+    """The one sheet that holds numbers, or the first if none does. If several do, we ask."""
     candidates: list[str] = []
     chosen: tuple[str, Sheet] | None = None
     for name, tab in sheets.items():

@@ -75,7 +75,7 @@ class Workbook:
         return parts
 
     def _cell_styles(self, part: str) -> Iterator[_Style]:
-        """In the order by which cells refer to them. Formats and fonts come first in the part."""
+        """The styles, in the order by which cells refer to them."""
         formats = dict(BUILTIN_FORMATS)
         font_is_struck: dict[int, bool] = {}
         # Both sections hold "xf" elements, but cells refer only to those of the second.

@@ -9,8 +9,8 @@ from ..cells.rows import Row
 from ..doubt import Doubt, rows_named
 from ..numbers import is_number, roughly, take_apart
 from ..specimens.tested import Tested
+from ..table.column_contents import follows_lives, holds_measurements, is_computed, is_like_lives
 from ..table.layout import Layout
-from ..table.likeness import follows_lives, holds_measurements, is_computed, is_like_lives
 from ..table.replicates import replicates
 from ..table.table import Table
 from ..vocabulary import names_no_life, names_other_count, role, words
@@ -84,7 +84,7 @@ def _may_hold_lives(layout: Layout, column: int, rows: list[Row], tests: list[Te
 
 
 def _repeats_a_heading(layout: Layout, heading: str) -> bool:
-    """That of some lives, perhaps with an ending as in "Cycles.1" or "Cycles (continued)"."""
+    """Whether this is the heading of some lives again, as "Cycles.1" or "Cycles (continued)" is."""
     stem = re.sub(r"\.\d+$| ?\(?cont(inued|d?\.?)\)?$", "", heading)
     return any(words(stem) == words(layout.header[column]) for column in layout.lives)
 

@@ -9,16 +9,18 @@ from math import isnan
 import numpy as np
 from scipy import special
 
+from ..._models.inputs import Floats
 from ..doubt import Doubt, few
 from ..numbers import is_number, signed
 from ..specimens.tested import Tested
-from ..table.likeness import counts_rows
+from ..table.column_contents import counts_rows
 from ..vocabulary import RATIO, role, words
 from .column import Column
 
 _NAME_PARTS = re.compile(r"[^\W\d_]+|\d+(?:\.\d+)?")
 _LAST_NUMBER = re.compile(r"\d+$")  # which only counts the specimens
 _MOST_NAME_PARTS = 6
+_LEAST_SHIFT = 1.5  # of the longest-lived label's lives over the shortest-lived one's
 
 
 def pooling(column: Column, tests: list[Tested], grouped: bool) -> Iterator[Doubt]:
@@ -47,7 +49,7 @@ def pooling(column: Column, tests: list[Tested], grouped: bool) -> Iterator[Doub
 
 
 def _splits_lives(column: Column, tests: list[Tested]) -> bool:
-    """By the cells as they stand, or as carried down over gaps."""
+    """Whether the column's values go with different lives, as written or carried down over gaps."""
     # Specimens are often numbered in the order of their lives.
     is_numbering = role(column.name) == "id" or len({test.row for test in tests}) < len(tests)
     if is_numbering and any(cell.isdecimal() for cell in column.cells):
@@ -78,21 +80,35 @@ def _shift_the_curve(labels: Sequence[str], tests: list[Tested]) -> bool:
 
 
 def _p_of_equal_lives(failures: list[tuple[float, float, str]]) -> float:
-    """An F-test of whether the labels shift the S-N curve; 1 unless they do so 1.5 times."""
-    sets = sorted({label for *_, label in failures})
-    if not 1 < len(sets) <= min(len(failures) / 2, 30):
+    """The p-value of an F-test of one S-N curve for all, against one shifted for each label.
+
+    It is 1 where the test cannot be made, or the shifts are too small to matter.
+    """
+    names = sorted({label for *_, label in failures})
+    if not 1 < len(names) <= min(len(failures) / 2, 30):
         return 1.0
     stress, lives, labels = map(np.array, zip(*failures, strict=True))
-    members, x, y = labels[:, None] == sets, np.log(np.nan_to_num(stress, nan=1)), np.log(lives)
-    if np.ptp(x) and all(np.ptp(x[each]) < np.ptp(x) / 10 for each in members.T):
+    log_stress, log_lives = np.log(np.nan_to_num(stress, nan=1)), np.log(lives)
+    has_label = labels[:, None] == names
+    span = np.ptp(log_stress)
+    if span and all(np.ptp(log_stress[each]) < span / 10 for each in has_label.T):
         return 1.0  # the labels only name the stress levels
-    one = np.vander(x - x.mean(), 3 if len(failures) > 8 else 2)
-    each = np.hstack([one, members])
-    (a, _, rank, _), (b, _, more, _) = np.linalg.lstsq(one, y), np.linalg.lstsq(each, y)
-    if not rank < more < y.size or np.ptp(b[-len(sets) :]) < np.log(1.5):
+
+    terms = 3 if len(failures) > 8 else 2  # a parabola, or for few specimens a line
+    curve = np.vander(log_stress - log_stress.mean(), terms)
+    _, common_squares, common_rank = _least_squares(curve, log_lives)
+    fitted, shifted_squares, shifted_rank = _least_squares(np.hstack([curve, has_label]), log_lives)
+    added, spare = shifted_rank - common_rank, len(failures) - shifted_rank
+    if added < 1 or spare < 1 or np.ptp(fitted[terms:]) < np.log(_LEAST_SHIFT):
         return 1.0
-    share_left = np.sum((each @ b - y) ** 2) / np.sum((one @ a - y) ** 2)
-    return float(special.betainc((y.size - more) / 2, (more - rank) / 2, share_left))
+    # The tail of the F distribution, in a form that stays finite when the shifts fit exactly.
+    return float(special.betainc(spare / 2, added / 2, shifted_squares / common_squares))
+
+
+def _least_squares(terms: Floats, values: Floats) -> tuple[Floats, float, int]:
+    """The coefficients, the sum of the squared residuals, and the number of independent terms."""
+    coefficients, _, rank, _ = np.linalg.lstsq(terms, values)
+    return coefficients, np.sum((terms @ coefficients - values) ** 2), int(rank)
 
 
 def _condition_varies(column: Column, tests: list[Tested]) -> bool:

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 
 from ..doubt import Doubt
 from ..specimens.tested import Tested
+from ..table.column_contents import holds_measurements
 from ..table.layout import Layout
-from ..table.likeness import holds_measurements
 from ..vocabulary import role, says_retest
 
 

@@ -15,9 +15,9 @@ from scipy import special
 from ..._text import listed
 from ..doubt import Doubt, few, rows_named
 from ..specimens.tested import Tested
+from ..table.column_contents import ROUNDING
 from ..table.columns import holds_means
 from ..table.layout import Layout
-from ..table.likeness import ROUNDING
 from ..vocabulary import MEANS, names_spread
 from .suspects import to_take_out
 
@@ -91,7 +91,7 @@ def _chance(match: _Match) -> float:
 
 
 def _are_unlikely(matches: list[_Match]) -> bool:
-    """Either one match alone, allowing for the number of levels, or all by Fisher's method."""
+    """Whether the matches are too close for chance: one alone, or all by Fisher's method."""
     if not matches:
         return False
     chances = [min(max(match.chance, 1e-300), 1) for match in matches]

@@ -6,8 +6,8 @@ from collections import Counter
 from ..cells.rows import MOST_SPECIMENS
 from ..doubt import Remarks, ask
 from ..numbers import plain_code
+from ..table.column_contents import counts_rows
 from ..table.layout import Layout
-from ..table.likeness import counts_rows
 from ..table.places import Place
 from ..vocabulary import MEANS, names_count
 from .tested import Tested

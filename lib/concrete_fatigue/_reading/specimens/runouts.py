@@ -8,9 +8,9 @@ from .. import vocabulary
 from ..cells.rows import Row, Uncalculated
 from ..doubt import Doubt, ReadingError, Remarks, ask, few, rows_named, together
 from ..numbers import normalise, plain_code
+from ..table.column_contents import holds_measurements
 from ..table.gaps import may_be_runout
 from ..table.layout import Layout
-from ..table.likeness import holds_measurements
 from ..vocabulary import meaning, role
 from .tested import Tested
 from .values import RECALCULATE, Entry

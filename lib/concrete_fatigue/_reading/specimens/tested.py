@@ -17,5 +17,5 @@ class Tested:
 
     @property
     def level(self) -> tuple[str, str]:
-        """Equal for the lives of one group at one stress, as two NaNs would not be."""
+        """A key that is equal for the lives of one group at one stress, as two NaNs are not."""
         return self.group, str(self.stress)

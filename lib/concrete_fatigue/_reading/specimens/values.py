@@ -53,7 +53,7 @@ class Entry:
 
 
 def entries(layout: Layout, cells: list[tuple[Row, int, str]], zero_is_fault: bool) -> list[Entry]:
-    """Where cells hold no number, one question names every row that has to go."""
+    """Take each cell apart. If some hold no number, one question names all their rows."""
     found, faults, has_gaps = [], dict[int, Doubt](), False
     for row, column, cell in cells:
         name, typed = layout.header.name(column), take_apart(cell)
@@ -142,7 +142,7 @@ class Scale(NamedTuple):
 def life_scales(
     layout: Layout, places: list[Place], asides: list[Row], unit: str | None, remarks: Remarks
 ) -> list[Scale]:
-    """By the unit that the user named, else by the header, else by a title or note."""
+    """The scale of each life: by the user's unit, else by the header, else by a title or note."""
     if unit:
         exponent = {name: power for power, name in _POWERS.items()}.get(unit, 0)
         return [Scale(exponent, unit == "reversals")] * len(places)

@@ -8,8 +8,8 @@ from ..cells.rows import Row
 from ..doubt import ReadingError, ask, few, refuse_option
 from ..numbers import roughly, signed
 from ..vocabulary import MEANS_OR_NOT, names_means, role, role_and_rank, words
+from .column_contents import holds_shares
 from .layout import Layout, Origin
-from .likeness import holds_shares
 from .replicates import has_one_row_a_level
 
 #: The columns that the user may name, with the roles of the headers that fit each.
@@ -30,7 +30,10 @@ def assign(
     named: Named,
     lives: dict[int, Origin] | None = None,
 ) -> Layout:
-    """`lives` are the columns of lives, if the table's shape has shown them already."""
+    """The layout, with each part in its column.
+
+    `lives` are the columns of lives, if the table's shape has shown them already.
+    """
     blank, groups = Layout(titles, header, body, []), named_groups(header, named)
     chosen = {option: _chosen(header, name, option) for option, name in named if option in _KINDS}
     if lives:

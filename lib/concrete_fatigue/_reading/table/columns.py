@@ -16,14 +16,17 @@ from ..vocabulary import (
     role,
     words,
 )
+from .column_contents import counts_rows, holds_measurements
 from .layout import Layout, Origin
-from .likeness import counts_rows, holds_measurements
 
 
 def check_choice(
     layout: Layout, rows: list[Row], separator: str | None, given: set[str], remarks: Remarks
 ) -> None:
-    """`given` holds the options by which the user has named a column."""
+    """Note which columns are in use, and ask if their cells belie that choice.
+
+    `given` holds the options by which the user has named a column.
+    """
     remarks.notes.append(_in_words(layout))
     for row in rows:
         _require_header_for_numbers(row, layout, separator)

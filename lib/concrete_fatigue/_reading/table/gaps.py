@@ -115,7 +115,7 @@ def _count_of_runout(cell: str, asides: list[Row]) -> str | None:
 
 
 def _count_in_remark(layout: Layout, place: Place) -> str | None:
-    """As in "survived 2,000,000 cycles", beside a life that is left out or is only a word."""
+    """The count in a remark such as "survived 2,000,000 cycles", where no life is given."""
     cell, unit = place.row[place.column], units.life_unit(layout.header[place.column])[0]
     if unit or len(layout.lives) > 1 or not (NOTHING.fullmatch(cell) or _is_runout(layout, place)):
         return None

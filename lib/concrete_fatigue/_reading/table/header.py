@@ -12,8 +12,8 @@ from ..doubt import ask
 from ..numbers import is_number, roughly
 from ..vocabulary import role, words
 from .assign import Named, assign, named_groups
+from .column_contents import counts_rows
 from .layout import Layout, Origin
-from .likeness import counts_rows
 from .replicates import replicates
 
 _SEARCHED_ROWS, _SEARCHED_CELLS = 60, 3000

@@ -6,7 +6,7 @@ from itertools import takewhile
 from ..cells.rows import Row
 from ..numbers import is_number, roughly
 from ..vocabulary import LIFE, names_computed, names_means, role, words
-from .likeness import is_like_lives, is_mean_of
+from .column_contents import is_like_lives, is_mean_of
 
 _MOST_LEVELS = 60
 _NUMBERED = re.compile(

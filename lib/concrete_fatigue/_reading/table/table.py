@@ -6,7 +6,7 @@ from ..cells.rows import Row
 from ..cells.source import Source
 from ..doubt import Remarks
 from ..options import Options
-from . import unseen
+from . import hidden_or_struck
 from .columns import check_choice
 from .cycle_ends import with_upper_ends
 from .gaps import refuse_other_censoring, with_lives
@@ -30,13 +30,13 @@ def find_table(source: Source, options: Options, remarks: Remarks) -> Table:
     if "group" in given and not layout.groups:
         given.add("pooled")
     unwanted = rows_to_leave_out(options.leave_out, layout.body)
-    unseen.check_rows(layout, unwanted, remarks)
+    hidden_or_struck.check_rows(layout, unwanted, remarks)
     layout = one_row_a_life(layout, remarks)
     layout = with_upper_ends(layout, "stress_column" not in given, remarks)
     places, asides = find_places(layout, unwanted, "pooled" in given, remarks)
     refuse_other_censoring(layout, [*dict.fromkeys(place.row for place in places)])
     places = with_lives(layout, places, asides, options.stop, remarks)
     rows = [*dict.fromkeys(place.row for place in places)]
-    unseen.check_columns(layout, rows, given, remarks)
+    hidden_or_struck.check_columns(layout, rows, given, remarks)
     check_choice(layout, rows, source.separator, given, remarks)
     return Table(layout, places, asides, source.separator, given)

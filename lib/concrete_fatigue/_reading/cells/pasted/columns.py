@@ -37,7 +37,7 @@ class Columns:
 
     @cached_property
     def name_forms(self) -> set[str]:
-        """Those of the names that stand among the numbers."""
+        """The forms of the names that stand among the numbers."""
         cells = (cell for row in self.full_rows for cell in row.body)
         return {name_form(cell) for cell in cells if not is_value(cell)}
 
@@ -101,7 +101,7 @@ def _fit(headings: list[str], rows: list[str], cut: Cut, may_run_on: bool) -> Co
 
 
 def has_spaced_zeros(rows: list[str]) -> bool:
-    """As in 2 000 000, which can be nothing but one number."""
+    """Whether digits stand as in 2 000 000, which can be nothing but one number."""
     return any(re.search(r"\d 0\d\d(?![\d.,])", row) for row in rows)
 
 
@@ -113,7 +113,7 @@ def _may_have_spaced_thousands(rows: list[str]) -> bool:
 
 
 def _with_room_to_run_on(headings: list[str], width: int) -> list[str]:
-    """With empty headings after that of the lives, as in a table with one row a stress level."""
+    """The headings, with empty ones after that of the lives for further lives to stand under."""
     roles = [*map(role, headings)]
     if "stress" not in roles or roles.count("cycles") != 1 or "id" in roles:
         return headings

@@ -57,7 +57,7 @@ def heads_numbers(heading: str) -> bool:
 
 
 def heads_lives(heading: str) -> bool:
-    """As "Cycles" does, or "N2" and "Specimen 2" in a table with one row a stress level."""
+    """Whether lives stand under this heading, as under "Cycles", "N2" or "Specimen 2"."""
     is_numbered = re.fullmatch(r"(nf?|specimen|sample|test|beam) ?\d{1,3}", words(heading))
     return role(heading) == "cycles" or bool(is_numbered)
 

@@ -91,14 +91,14 @@ def _is_row(parts: Parts, columns: Columns) -> bool:
 
 
 def _begins_at_its_name(parts: Parts, columns: Columns) -> bool:
-    """As "C2 3,310" does below "0.85 C1 1,240", where each stress is written only once."""
+    """Whether the row omits its stress, as "C2 3,310" does below "0.85 C1 1,240"."""
     if not parts.lead or not 0 < len(parts.body) < columns.body - 1:
         return False
     return len(parts.lead) == 1 and name_form(parts.lead[0]) in columns.name_forms
 
 
 def _lead_cells(lead: list[str], columns: Columns) -> list[str]:
-    """Words beyond one a column belong to the first, which may be a name such as "Mix A"."""
+    """The cells in front of the numbers. Spare words join the first, as in "Mix A"."""
     if len(lead) <= columns.lead:
         return [""] * (columns.lead - len(lead)) + lead
     in_first = len(lead) - columns.lead + 1
@@ -106,6 +106,6 @@ def _lead_cells(lead: list[str], columns: Columns) -> list[str]:
 
 
 def _tail_cells(tail: list[str], columns: Columns) -> list[str]:
-    """Words beyond one a column belong to the last, which may be a remark."""
+    """The cells behind the numbers. Spare words join the last, which may be a remark."""
     before_last = max(columns.tail - 1, 0)
     return [*tail[:before_last], " ".join(tail[before_last:])] if tail else []

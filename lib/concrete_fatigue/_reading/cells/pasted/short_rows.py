@@ -89,7 +89,7 @@ class ShortRows:
         return _Placings(np.array(places), are_all, not is_needed)
 
     def _distances(self, body: list[str], places: NDArray[np.intp]) -> NDArray[np.float64]:
-        """From each cell to the range of its column's numbers, on a logarithmic scale."""
+        """How far each cell lies from the range of its column's numbers, on a log scale."""
         sizes = np.array([math.log(roughly(cell) or math.nan) for cell in body])
         outside = np.fmax(self._lowest[places] - sizes, sizes - self._highest[places])
         are_words = np.array([cell[0].isalpha() for cell in body])

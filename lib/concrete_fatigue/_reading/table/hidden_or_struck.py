@@ -7,8 +7,8 @@ from ..cells.rows import Row
 from ..doubt import Remarks, ask, rows_named
 from ..numbers import is_number
 from ..vocabulary import mentions_runout, role
+from .column_contents import holds_measurements, is_like_lives
 from .layout import Layout
-from .likeness import holds_measurements, is_like_lives
 
 _OPTIONS = {"cycles": "cycles_column", "stress": "stress_column"}
 

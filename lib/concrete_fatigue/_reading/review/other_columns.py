@@ -10,9 +10,9 @@ from ..doubt import Doubt
 from ..numbers import is_number, plain_code, signed
 from ..specimens.counts import IS_IT_A_COUNT, are_mostly_ones, may_be_counts
 from ..specimens.tested import Tested
+from ..table.column_contents import holds_measurements, is_computed
 from ..table.gaps import may_be_runout
 from ..table.layout import Layout
-from ..table.likeness import holds_measurements, is_computed
 from ..vocabulary import meaning, role, words
 from .column import Column
 from .pooling import pooling
@@ -24,7 +24,10 @@ _SEVERAL = re.compile(r"(?i)\(?([2-9]|\d\d) ?(specimens|samples|pcs|proben|run.?
 
 
 def in_other_columns(layout: Layout, tests: list[Tested], given: set[str]) -> Iterator[Doubt]:
-    """`given` holds the options that have answered a question, which is then not put."""
+    """Warn of each column that is not in use and could change the result.
+
+    `given` holds the options that have answered a question, which is then not put.
+    """
     lives, levels = [test.cycles for test in tests], [test.level for test in tests]
     for index in [*([] if layout.runout is None else [layout.runout]), *layout.checked]:
         column = Column.of(layout, index, tests)
@@ -106,7 +109,7 @@ def _earlier_counts(column: Column, tests: list[Tested]) -> Iterator[Doubt]:
 
 
 def _unused_words(column: Column, tests: list[Tested], counted: bool) -> Iterator[Doubt]:
-    """Words that speak of a unit, of several specimens or of a run-out."""
+    """Warn of words that speak of a unit, of several specimens or of a run-out."""
     if not holds_measurements(column.cells):
         rows = {cell: t.row.number for t, cell in zip(tests, column.cells, strict=True)}
         if re.search(r"(?i)\bunits?$|^einheit", column.name):
@@ -123,32 +126,36 @@ def _unused_words(column: Column, tests: list[Tested], counted: bool) -> Iterato
 
 
 def _runout_codes(column: Column, tests: list[Tested]) -> Iterator[Doubt]:
-    """Codes, or words in any language or code page, that could mark the run-outs."""
+    """Where no run-out is marked, warn of a column that could mark them in any language."""
     values, kind = set(column.cells), role(column.name)
     if len(values) < 2 or kind in ("group", "condition") or any(test.runout for test in tests):
         return
-    if all(map(meaning, values)):
+    if all(map(meaning, values)):  # such as yes and no
         yield column.doubt(_UNUSED_CODES, "runout_column")
     elif kind in ("remark", "id", None) and len(values) <= max(3, len(tests) / 2):
-        lives = sorted(zip((test.cycles for test in tests), column.cells, strict=True))
-        longest, word = lives[-1]
-        early = {cell for cycles, cell in lives if cycles < longest / 2}
-        if not early or word in early or meaning(word) == "failure":
-            return
+        yield from _only_beside_long_lives(column, tests)
+
+
+def _only_beside_long_lives(column: Column, tests: list[Tested]) -> Iterator[Doubt]:
+    """Warn if the cell beside the longest life stands beside no life under half as long."""
+    lives = sorted(zip((test.cycles for test in tests), column.cells, strict=True))
+    longest, word = lives[-1]
+    beside_short_lives = {cell for cycles, cell in lives if cycles < longest / 2}
+    if not beside_short_lives or word in beside_short_lives or meaning(word) == "failure":
+        return
+
+    codes, holds_names = {*map(plain_code, column.cells)}, role(column.name) == "id"
+    are_codes = not holds_names and len(beside_short_lives) == 1 and codes <= _USUAL_CODES
+    is_a_name = holds_names and (len(set(column.cells)) > 2 or re.search(r"\d", word))
+    if are_codes and "0" in codes:
+        yield column.doubt(_UNUSED_CODES, "runout_column")
+    elif are_codes or not (is_number(word) or is_a_name):
         what = repr(word[:60]) if word else "An empty cell"
         cause = f"{what} stands only beside the longest lives. Does it mark run-outs?"
-        is_label = kind == "id" and (len(values) > 2 or re.search(r"\d", word))
-        codes = {*map(plain_code, values)}
-        are_codes = kind != "id" and len(early) == 1 and codes <= _USUAL_CODES
-        if are_codes and "0" in codes:
-            yield column.doubt(_UNUSED_CODES, "runout_column")
-        elif are_codes or not (is_number(word) or is_label):
-            yield column.doubt(cause, "runout_column")
-        elif early == {""}:  # such as the strength that was left after the test
-            cause = (
-                "Only the longest lives have a value here. If they are run-outs, put + after them."
-            )
-            yield Doubt(cause, None, column.name)
+        yield column.doubt(cause, "runout_column")
+    elif beside_short_lives == {""}:  # a measurement, such as the strength that was left
+        cause = "Only the longest lives have a value here. If they are run-outs, put + after them."
+        yield Doubt(cause, None, column.name)
 
 
 def _counts(column: Column) -> Iterator[Doubt]:
