@@ -10,7 +10,7 @@ import pytest
 from reading_back import number, prose, tables
 
 import concrete_fatigue as cf
-from concrete_fatigue._analysis.overview.terminal import terminal_text
+from concrete_fatigue._analysis.terminal import terminal_text
 from concrete_fatigue._app.views import show_analysis
 from concrete_fatigue._report.report import Report, TitleBlock
 

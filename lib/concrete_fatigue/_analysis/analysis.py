@@ -1,6 +1,6 @@
 """Everything that `concrete-fatigue analyse` works out for one file."""
 
-from dataclasses import asdict, dataclass, field, replace
+from dataclasses import asdict, dataclass, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -22,26 +22,21 @@ from .._reading.read import Specimens, read_specimens
 from .._reading.units import HIGHEST_RATIO
 from .._version import __version__
 from . import records
-from .between_groups import BetweenGroups, set_side_by_side
-from .findings import Finding, StaticTestsWithUnit
-from .group import STEPS, Group, analyse_group
+from .between_groups import set_side_by_side
+from .group import STEPS, analyse_group
+from .overview.as_text import notebook_text
 from .overview.overview import Overview, overview
-from .overview.terminal import notebook_text
 from .progress import Progress, counting
+from .results import Results
 from .settings import Settings
-from .wording import StressWords, of_groups, sentences, worded
+from .wording import of_groups, sentences, worded
 
 _MOST_GROUPS = 100
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Analysis:
+class Analysis(Results):
     """The result of `analyse`. A notebook shows its design lives and warnings."""
-
-    specimens: Specimens = field(repr=False)
-    _settings: Settings = field(repr=False)
-    _groups: list[Group] = field(repr=False)
-    _between: BetweenGroups | None = field(repr=False)
 
     def __repr__(self) -> str:
         return notebook_text(self._overview)
@@ -117,25 +112,6 @@ class Analysis:
     @cached_property
     def _overview(self) -> Overview:
         return overview(self)
-
-    @property
-    def _words(self) -> StressWords:
-        return StressWords.of(self.specimens, self._settings.unit)
-
-    @property
-    def _strengths_may_differ(self) -> bool:
-        """Whether each group's stresses may be shares of a static strength of its own."""
-        has_stress = bool(self.specimens.table.stress.notna().any())
-        is_share = self._settings.static is not None or not self._words.has_unit
-        return has_stress and is_share and not self._settings.static_shared
-
-    @property
-    def _findings(self) -> list[Finding]:
-        """The findings that concern no single group."""
-        findings = list(self._between.findings) if self._between else []
-        if self._settings.static and self._words.has_unit:
-            findings.append(StaticTestsWithUnit())
-        return findings
 
     def _doubts(self) -> list[Doubt]:
         doubts = list(self.specimens.doubts)

@@ -149,7 +149,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     from .._analysis.analysis import analyse
-    from .._analysis.overview.terminal import terminal_text
+    from .._analysis.terminal import terminal_text
     from .._reading.read import read_specimens
     from .._report.folder import check_folder
 

@@ -52,7 +52,7 @@ class ModelSet:
     _static: StaticTests | None = field(default=None, repr=False)
 
     def __repr__(self) -> str:
-        return summary(self)
+        return summary(self.candidates, self.runout, self._series, self._static, self.lower_bound)
 
     @property
     def best(self) -> Candidate:

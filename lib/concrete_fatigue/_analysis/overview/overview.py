@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING
 
 from ..._reading.doubt import Doubt
 from ..._text import listed, percent
@@ -18,6 +17,7 @@ from ..findings import (
     TwoLevels,
 )
 from ..group import Group
+from ..results import Results
 from ..settings import Settings
 from ..wording import DISTRIBUTIONS, StressWords, bound_in_words, of_groups, worded
 from .far_under import far_under_sentences
@@ -25,9 +25,6 @@ from .static_tests import static_sentence, static_table
 from .table import Table
 from .tables import common_table, comparison_table, design_table, remark_on, strength_table
 from .verdicts import verdicts
-
-if TYPE_CHECKING:
-    from ..analysis import Analysis
 
 _LEAST_HEADLINE = 3  # cycles; one or two are a static test
 
@@ -50,15 +47,15 @@ class Overview:
         return [str(doubt) for doubt in self.doubts]
 
 
-def overview(analysis: "Analysis") -> Overview:
-    settings, words = analysis._settings, analysis._words
-    each = {group.name: _of_one(group, settings, words) for group in analysis._groups}
-    if analysis._between:
-        view = replace(_of_groups(analysis, analysis._between), groups=each)
+def overview(results: Results) -> Overview:
+    settings, words = results._settings, results._words
+    each = {group.name: _of_one(group, settings, words) for group in results._groups}
+    if results._between:
+        view = replace(_of_groups(results, results._between), groups=each)
     else:
         (view,) = each.values()
-    general = [worded(finding, words) for finding in analysis._findings]
-    return replace(view, doubts=[*analysis.specimens.doubts, *general, *view.doubts])
+    general = [worded(finding, words) for finding in results._findings]
+    return replace(view, doubts=[*results.specimens.doubts, *general, *view.doubts])
 
 
 def _of_one(group: Group, settings: Settings, words: StressWords) -> Overview:
@@ -131,8 +128,8 @@ def _named_basis(settings: Settings, *, on_curve: bool) -> str:
     return f"The result rests on the {model} alone{chosen}."
 
 
-def _of_groups(analysis: "Analysis", between: BetweenGroups) -> Overview:
-    groups, settings, words = analysis._groups, analysis._settings, analysis._words
+def _of_groups(results: Results, between: BetweenGroups) -> Overview:
+    groups, settings, words = results._groups, results._settings, results._words
     share = percent(settings.pf[0]) if len(settings.pf) == 1 else "the stated share"
     leading = {g.name: life for g in groups if (life := leading_life(g.leading.lives))}
     shown = [(group, _of_first_share(between.shown(group))) for group in groups]
@@ -154,7 +151,7 @@ def _of_groups(analysis: "Analysis", between: BetweenGroups) -> Overview:
         strength=None,
         static=static_table([*leading.items()], settings, words),
         comparison=compared,
-        verdicts=verdicts(between, settings, words, of_ratios=analysis._strengths_may_differ),
+        verdicts=verdicts(between, settings, words, of_ratios=results._strengths_may_differ),
     )
 
 

@@ -108,7 +108,8 @@ def _p_of_equal_lives(failures: list[tuple[float, float, str]]) -> float:
 def _least_squares(terms: Floats, values: Floats) -> tuple[Floats, float, int]:
     """The coefficients, the sum of the squared residuals, and the number of independent terms."""
     coefficients, _, rank, _ = np.linalg.lstsq(terms, values)
-    return coefficients, np.sum((terms @ coefficients - values) ** 2), int(rank)
+    squares = np.sum((terms @ coefficients - values) ** 2)
+    return np.asarray(coefficients, float), squares, int(rank)
 
 
 def _condition_varies(column: Column, tests: list[Tested]) -> bool:
