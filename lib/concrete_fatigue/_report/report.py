@@ -9,6 +9,7 @@ import jinja2
 from markupsafe import Markup, escape
 
 from .._analysis.analysis import Analysis
+from .._analysis.overview.overview import headline_of_groups
 from .._analysis.overview.table import Table, table_of
 from .._analysis.overview.tables import SCOPE, comparison_table
 from .._analysis.progress import Progress, counting
@@ -152,9 +153,10 @@ def _entries(analysis: Analysis, block: TitleBlock) -> dict[str, str]:
 def _about(analysis: Analysis, block: TitleBlock) -> list[tuple[str, str]]:
     """The workbook's first sheet, so that its numbers do not travel without their warnings."""
     view = analysis._overview
+    of_groups = headline_of_groups(analysis._settings, f"the sheet '{SIDE_BY_SIDE}'")
     return [
         ("Title", _title(analysis, block)),
-        ("Result", view.headline.replace("in the table", f"in the sheet '{SIDE_BY_SIDE}'")),
+        ("Result", of_groups if view.groups else view.headline),
         *(("Basis", text) for text in filter(None, [view.basis, *view.notes])),
         *(("Warning", text) for text in view.warnings),
         *(("Comparison", text) for text in view.verdicts),

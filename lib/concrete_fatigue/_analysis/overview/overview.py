@@ -130,7 +130,6 @@ def _named_basis(settings: Settings, *, on_curve: bool) -> str:
 
 def _of_groups(results: Results, between: BetweenGroups) -> Overview:
     groups, settings, words = results._groups, results._settings, results._words
-    share = percent(settings.pf[0]) if len(settings.pf) == 1 else "the stated share"
     leading = {g.name: life for g in groups if (life := leading_life(g.leading.lives))}
     shown = [(group, _of_first_share(between.shown(group))) for group in groups]
     notes = [
@@ -142,8 +141,7 @@ def _of_groups(results: Results, between: BetweenGroups) -> Overview:
         asked = bool(settings.stress)
         compared = comparison_table(between.comparison, settings, words, at_each_stress=asked)
     return Overview(
-        f"With {percent(settings.confidence)} confidence, at most {share} of a group's specimens "
-        "fail before its design life in the table.",
+        headline_of_groups(settings, "the table"),
         _basis_of_groups(groups, between, settings, words),
         list(filter(None, notes)),
         _doubts_of_groups(groups, between, words),
@@ -152,6 +150,15 @@ def _of_groups(results: Results, between: BetweenGroups) -> Overview:
         static=static_table([*leading.items()], settings, words),
         comparison=compared,
         verdicts=verdicts(between, settings, words, of_ratios=results._strengths_may_differ),
+    )
+
+
+def headline_of_groups(settings: Settings, place: str) -> str:
+    """The headline for several groups, which points to the `place` of their design lives."""
+    share = percent(settings.pf[0]) if len(settings.pf) == 1 else "the stated share"
+    return (
+        f"With {percent(settings.confidence)} confidence, at most {share} of a group's specimens "
+        f"fail before its design life in {place}."
     )
 
 

@@ -6,7 +6,17 @@ from ..._text import percent
 from ..design import MORE_STATIC_TESTS, Life, Strength
 from ..settings import Settings
 from ..wording import StressWords, bound_in_words
-from .table import EXTRAPOLATED, Table, life_cell, share_cell, strength_cell, stress_cell, table_of
+from .table import (
+    EXTRAPOLATED,
+    FAILING,
+    Table,
+    heading,
+    life_cell,
+    share_cell,
+    strength_cell,
+    stress_cell,
+    table_of,
+)
 from .tables import marks_on
 
 _EXACT = (
@@ -48,7 +58,7 @@ def static_table(
     """
     if (static := settings.static) is None:
         return None
-    design = f"For design: {static.count} static tests"
+    design = heading(f"For design: {static.count} static tests", for_design=True)
     more = f"With {MORE_STATIC_TESTS * static.count} static tests"
     rows = []
     for name, result in results:
@@ -65,7 +75,7 @@ def static_table(
             {
                 "Group": name,
                 "Result": subject,
-                "Failing": share_cell(result.pf),
+                FAILING: share_cell(result.pf),
                 design: shown(result.lower, marks),
                 more: shown(result.allowance.with_more_tests, ""),
                 "Without the allowance": shown(result.allowance.if_exact, ""),

@@ -13,20 +13,40 @@ class Cell(str):
     """A text, with the number that it shows; or with an estimate and its interval."""
 
     values: tuple[float, ...] = ()
+    marks: str = ""  #: EXTRAPOLATED and FEW_TESTS, with which its text ends
 
 
-def cell(text: str, *values: float) -> Cell:
-    made = Cell(text)
-    made.values = values
+def cell(text: str, *values: float, marks: str = "") -> Cell:
+    made = Cell(text + marks)
+    made.values, made.marks = values, marks
     return made
 
 
+class Heading(str):
+    """A column's heading, with a fuller one for a sheet, which has no caption and no note."""
+
+    in_sheet: str
+    for_design: bool  #: whether the column holds values to design with
+
+
+def heading(text: str, in_sheet: str = "", *, for_design: bool = False) -> Heading:
+    made = Heading(text)
+    made.in_sheet, made.for_design = in_sheet or text, for_design
+    return made
+
+
+FAILING = heading("Failing", "Share failing")
+REMARK = heading("Remark")
+
+
 def life_cell(bound: float | None, marks: str = "") -> str:
-    return NO_BOUND if bound is None else cell(whole_cycles(bound) + marks, design_life(bound))
+    return NO_BOUND if bound is None else cell(whole_cycles(bound), design_life(bound), marks=marks)
 
 
-def strength_cell(bound: float | None, after: str = "") -> str:
-    return NO_BOUND if bound is None else cell(at_least(bound) + after, rounded_down(bound))
+def strength_cell(bound: float | None, marks: str = "", *, unit: str = "") -> str:
+    if bound is None:
+        return NO_BOUND
+    return cell(at_least(bound) + unit, rounded_down(bound), marks=marks)
 
 
 def estimate_cell(estimate: float, after: str = "") -> str:
@@ -53,8 +73,8 @@ class Table:
             EXTRAPOLATED: "Extrapolated beyond the tests.",
             FEW_TESTS: "Too few tests here: see the warnings.",
         }
-        ends = "".join(text[-2:] for row in self.rows for text in row if isinstance(text, Cell))
-        used = [f"{mark} {meaning}" for mark, meaning in keys.items() if mark in ends]
+        marks = "".join(text.marks for row in self.rows for text in row if isinstance(text, Cell))
+        used = [f"{mark} {meaning}" for mark, meaning in keys.items() if mark in marks]
         return " ".join([*used, self.remarks]).strip()
 
 

@@ -9,10 +9,13 @@ from ..settings import Settings
 from ..wording import StressWords
 from .table import (
     EXTRAPOLATED,
+    FAILING,
     FEW_TESTS,
+    REMARK,
     Table,
     cell,
     estimate_cell,
+    heading,
     life_cell,
     share_cell,
     strength_cell,
@@ -21,6 +24,10 @@ from .table import (
 )
 
 _NOTHING = "–"
+_ESTIMATED_LIFE = heading("Estimated life", "Estimated life (not for design)")
+_ESTIMATED_STRENGTH = heading("Estimated strength", "Estimated strength (not for design)")
+_AT_THAT_LEVEL = heading("At that level", "Design life at that level (cycles)", for_design=True)
+_GOVERNED_BY = heading("Governed by", "Governing model")
 SCOPE = "Design lives are for specimens like those tested, and have no safety factor."
 _ESTIMATE = f"The estimate is not for design: in a small series it tends to run high. {SCOPE}"
 _OUR_RULE = (
@@ -39,15 +46,16 @@ def remark_on(life: Life) -> str:
 
 
 def design_table(group: Group, settings: Settings, words: StressWords) -> Table:
-    bound = f"Design life ({percent(settings.confidence)} bound)"
+    sure = percent(settings.confidence)
+    bound = heading(f"Design life ({sure} bound)", "Design life (cycles)", for_design=True)
     rows = [
         {
             words.label: stress_cell(life.stress),
-            "Failing": share_cell(life.pf),
+            FAILING: share_cell(life.pf),
             bound: life_cell(life.lower),
-            "Estimated life": estimate_cell(life.estimate),
-            "Governed by": life.governing.candidate.name if life.governing else "",
-            "Remark": remark_on(life),
+            _ESTIMATED_LIFE: estimate_cell(life.estimate),
+            _GOVERNED_BY: life.governing.candidate.name if life.governing else "",
+            REMARK: remark_on(life),
         }
         for life in group.leading.lives
     ]
@@ -58,20 +66,31 @@ def design_table(group: Group, settings: Settings, words: StressWords) -> Table:
 
 
 def strength_table(group: Group, settings: Settings, words: StressWords) -> Table | None:
-    bound = f"Design strength ({percent(settings.confidence)} bound)"
+    bound = _strength_heading(f"Design strength ({percent(settings.confidence)} bound)", words)
     rows = [
         {
             "Cycles": cell(f"{strength.cycles:,.0f}", strength.cycles),
-            "Failing": share_cell(strength.pf),
-            bound: strength_cell(strength.lower, words.amount("")),
-            "Estimated strength": estimate_cell(strength.estimate, words.amount("")),
-            "Remark": "extrapolated" if strength.extrapolated else "",
+            FAILING: share_cell(strength.pf),
+            bound: strength_cell(strength.lower, unit=words.amount("")),
+            _ESTIMATED_STRENGTH: estimate_cell(strength.estimate, words.amount("")),
+            REMARK: "extrapolated" if strength.extrapolated else "",
         }
         for strength in group.leading.strengths
     ]
     caption = f"Fatigue strength: the {words.name} that can be applied so many times"
     note = _OUR_RULE if _strength_by_rule(group) else ""
     return table_of(caption, rows, note, stressed=(bound,)) if rows else None
+
+
+def _strength_heading(text: str, words: StressWords) -> str:
+    return heading(text, f"Design strength ({words.unit or words.name})", for_design=True)
+
+
+def _life_heading(stress: float | None, words: StressWords) -> str:
+    if stress is None:
+        return heading("Design life", for_design=True)
+    amount = words.amount(f"{stress:g}")
+    return heading(f"At {amount}", f"Design life at {amount} (cycles)", for_design=True)
 
 
 def _strength_by_rule(group: Group) -> bool:
@@ -84,10 +103,8 @@ def common_table(
     groups: list[Group], between: BetweenGroups, settings: Settings, words: StressWords
 ) -> Table:
     """The design life of every group at the same stresses."""
-    columns = {
-        stress: "Design life" if stress is None else f"At {words.amount(f'{stress:g}')}"
-        for stress in between.stresses
-    }
+    columns = {stress: _life_heading(stress, words) for stress in between.stresses}
+    has_strengths = any(group.leading.strengths for group in groups)
     rows = []
     lower_still = any(
         life.stress not in columns for each in between.lowest.values() for life in each
@@ -99,20 +116,20 @@ def common_table(
             lowest = next((life for life in between.lowest[group.name] if life.pf == pf), None)
             own = {
                 "Its lowest level": stress_cell(lowest.stress) if lowest else _NOTHING,
-                "At that level": _bound(lowest),
+                _AT_THAT_LEVEL: _bound(lowest),
             }
             rows.append(
-                {"Group": group.name, "Failing": share_cell(pf)}
+                {"Group": group.name, FAILING: share_cell(pf)}
                 | {name: _bound(lives.get(stress)) for stress, name in columns.items()}
                 | (own if lower_still else {})
-                | {"Strength": _bound(strength) if any(g.leading.strengths for g in groups) else ""}
+                | {_strength_heading("Strength", words): _bound(strength) if has_strengths else ""}
             )
     kind = "Design lives" if settings.model_named else "Recommended design lives"
     caption = f"{kind} in cycles ({percent(settings.confidence)} lower bounds)"
     if between.stresses != [None]:
         caption += f", by {words.name}"
     note = ""
-    if rows[0]["Strength"]:
+    if has_strengths:
         note = (
             f"Strength is the lower bound on the {words.name} that can be applied "
             f"{settings.strength_at:,.0f} times."
@@ -142,12 +159,13 @@ def comparison_table(
     comparison: Comparison, settings: Settings, words: StressWords, *, at_each_stress: bool
 ) -> Table | None:
     """Each group's ratio over the stresses it shares with the reference, or at each common one."""
-    rows = []
+    rows, has_ranges = [], False
     for contrast in comparison.contrasts.values():
         ratios = contrast.ratios if at_each_stress else filter(None, [contrast.overall])
         for i, ratio in enumerate(sorted(ratios, key=lambda each: -(each.stress or 0))):
             strength = contrast.strength if i == 0 else None
             where = [ratio.stress] if ratio.stress else dict.fromkeys(contrast.shared or ())
+            has_ranges |= len(where) > 1
             rows.append(
                 {
                     "Group": contrast.group,
@@ -160,7 +178,7 @@ def comparison_table(
         f"Each group against {comparison.reference}, with {percent(settings.confidence)} intervals"
     )
     note = "A ratio above 1 means a longer median life."
-    if any(" to " in row[words.label] for row in rows):
+    if has_ranges:
         note += " Over a range, it is an average."
     if any(row["Difference in strength"] for row in rows):
         unit = f", in {words.unit}" if words.unit else ""
@@ -180,4 +198,5 @@ def _with_interval(difference: Difference | None, *, signed: bool) -> str:
     estimate, low, high = (
         ("+" if signed and value > 0 else "") + number(value).replace("-", "−") for value in values
     )
-    return cell(f"{estimate} ({low} to {high})" + EXTRAPOLATED * difference.extrapolated, *values)
+    marks = EXTRAPOLATED * difference.extrapolated
+    return cell(f"{estimate} ({low} to {high})", *values, marks=marks)
