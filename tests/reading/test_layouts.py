@@ -5,6 +5,7 @@ import hashlib
 import numpy as np
 import pandas as pd
 import pytest
+from typed_tables import found, read
 
 import concrete_fatigue as cf
 
@@ -15,14 +16,6 @@ TWO_MIXES = [
     ("Mix B", 0.85, 5000),
     ("Mix B", 0.75, 90000),
 ]
-
-
-def read(text, **options):
-    return cf.read_specimens(text.replace(" / ", "\n").encode(), **options)
-
-
-def found(specimens, *columns):
-    return list(specimens.table[list(columns)].itertuples(index=False, name=None))
 
 
 @pytest.mark.parametrize(

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from typed_tables import found
 
 import concrete_fatigue as cf
 
@@ -16,10 +17,6 @@ RIGHT = [
     (257, 455_120, False),
     (262, 2_000_000, True),
 ]
-
-
-def found(specimens):
-    return list(specimens.table[["stress", "cycles", "runout"]].itertuples(index=False, name=None))
 
 
 @pytest.mark.parametrize(

@@ -1,16 +1,13 @@
 """Separators, encodings, numbers, units and run-outs, as people type them."""
 
 import pytest
+from typed_tables import found
 
 import concrete_fatigue as cf
 
 EXPECTED = [(0.85, 1038, False), (0.85, 15210, False), (0.65, 164097, False), (0.65, 2e6, True)]
 PLAIN = "stress,cycles,runout\n0.85,1038,0\n0.85,15210,0\n0.65,164097,0\n0.65,2000000,1\n"
 MARKED = "stress,cycles\n0.85,1038\n0.85,15210\n0.65,164097\n0.65,{}\n"
-
-
-def found(specimens):
-    return list(specimens.table[["stress", "cycles", "runout"]].itertuples(index=False, name=None))
 
 
 def flagged(header, failure, runout):

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import openpyxl
 import pytest
+from typed_tables import doubt
 
 import concrete_fatigue as cf
 
@@ -18,12 +19,6 @@ UNMARKED = [row[:2] for row in ROWS]
 def found(content, **options):
     table = cf.read_specimens(content, **options).table
     return list(table[["stress", "cycles", "runout"]].itertuples(index=False, name=None))
-
-
-def doubt(content, **options):
-    with pytest.raises(cf.DataError) as caught:
-        cf.read_specimens(content, **options)
-    return caught.value.doubt
 
 
 def xlsx(*sheets, formats=None, prepare=lambda sheet: None):
