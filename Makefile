@@ -1,7 +1,7 @@
 PYTHON ?= python3
 PORT ?= 8000
-# The commits that wrote each format of a book folder, and the latest release.
-RELEASES := 187391b 27b7b04 09b0abe bfdd26b
+# The commits that wrote each format of a book folder, and the latest two releases.
+RELEASES := 187391b 27b7b04 09b0abe bfdd26b 73ca9f2
 
 BIN := $(CURDIR)/.venv/bin
 READY := .venv/.installed
@@ -54,6 +54,7 @@ test-release-%: $(READY)
 		"$(BIN)/concrete-fatigue" book _build/release-$*; \
 	else \
 		echo "SKIPPED: building the book of release $*, which needs the project's git history."; \
+		test -z "$$REQUIRE_TOOLS"; \
 	fi
 
 # The guide's steps for adding a paper, followed in a copy of the project.

@@ -68,6 +68,7 @@ def test_a_stale_number_fails_the_build_and_no_address_is_invented(data_copy, bu
     assert "mybinder" not in page and "github.com" not in page
 
 
+@pytest.mark.slow
 def test_the_pdf_is_a_report_that_the_site_links_to(root, unavailable):
     path = root / "_build/html/concrete-fatigue.pdf"
     if not path.exists():

@@ -126,3 +126,8 @@ def test_wrong_options_are_named():
 def test_an_inverted_flag_gets_a_warning():
     with pytest.warns(UserWarning, match="inverted"):
         cf.fit_life([100, 200, 300, 900, 2000], [1, 1, 1, 0, 0])
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_test_that_was_stopped_early_is_no_inverted_flag():
+    assert cf.fit_life([1_000_000, 1_581_049, 2_000_000], [1, 0, 1]).scale > 1e6

@@ -163,3 +163,37 @@ def test_a_point_for_a_missing_life_gets_a_flag():
 @pytest.mark.parametrize("note", [",,fc (MPa),42.5", ",,42.5", ",Age,28,fc,42.5", ",,12.03.2024"])
 def test_a_number_to_the_right_of_the_header_is_a_note(note):
     assert found(read(f"Stress,Cycles{note}", *ROWS)) == RIGHT
+
+
+@pytest.mark.parametrize(
+    "title",
+    [
+        "Fatigue lives (thousands of cycles until / failure) of plain beams",
+        "Fatigue lives (in / thousands)",
+        "# Fatigue lives of plain beams / # in thousands",
+        "Fatigue lives of plain beams / (thousands)",
+        "Fatigue lives [thousands of cycles",
+    ],
+)
+def test_a_title_may_break_in_its_unit(title):
+    assert read(title, "S,life / .8,12 / .8,23 / .7,413").table.cycles.max() == 413_000
+
+
+def test_the_unit_of_another_line_is_not_that_of_the_lives():
+    text = "Fatigue lives (plain beams) / Loads in thousands / S,life / .8,12 / .8,23 / .7,413"
+    assert read(text).table.cycles.max() == 413
+
+
+@pytest.mark.parametrize(
+    ("heading", "stresses", "unit"),
+    [
+        ("Stress level S (MOR 5.2 MPa)", (0.85, 0.75), ""),
+        ("Stress level; fc = 40 N/mm²", (0.85, 0.75), ""),
+        ("Stress (fc = 40 MPa)", (34, 30), "MPa"),
+        ("Stress (MPa) at fc = 1.8 MPa", (1.4, 1.2), "MPa"),
+        ("Stress (x 100 MPa)", (0.34, 0.3), "MPa"),
+    ],
+)
+def test_a_strength_in_the_heading_is_no_unit_of_ratios(heading, stresses, unit):
+    rows = [f"{stress}\t{life}" for stress, life in zip(stresses, (1240, 42100), strict=True)]
+    assert read(f"{heading}\tcycles", *rows).stress_unit == unit

@@ -91,3 +91,19 @@ def test_one_name_and_life_at_two_stresses_are_two_specimens():
         "No.,S,N / 1,0.9,1700 / 2,0.9,640 / 3,0.9,9300 / 1,0.85,8100 / 2,0.85,27000 / 3,0.85,9300"
     )
     assert not read(rows).doubts
+
+
+def test_an_empty_first_column_is_no_slip():
+    rows = [f",{life},10,3.75,B{i}" for i, life in enumerate([10477, 128614, 175800, 75563])]
+    assert not read("Remarks,Fatigue life,Frequency (Hz),Smax [MPa],Specimen", *rows).doubts
+
+
+@pytest.mark.parametrize("word", ["Stopped", "Halted"])
+def test_a_word_that_stands_on_every_failure_means_no_run_out(word):
+    states = ["Completed" if unbroken else word for *_, unbroken in RIGHT]
+    assert not read(*beside("Test run state", states)).doubts
+
+
+def test_an_equivalent_life_is_computed_from_the_lives():
+    powers = [round(life ** (1 - 0.1 / stress)) for stress, life, _ in RIGHT]
+    assert not read(*beside("EN", powers)).doubts

@@ -91,3 +91,25 @@ def test_a_pasted_row_past_the_limit_is_refused():
     text = f"Stress level Fatigue life\n0.9 {' '.join(map(str, lives(1200)))}\n0.8 90000 95000"
     with pytest.raises(cf.ReadingError, match="too large"):
         cf.read_specimens(text.encode())
+
+
+@pytest.mark.parametrize("named", [False, True])
+def test_a_long_life_may_fill_its_field(named):
+    rows = [f"B{i}   " * named + f"{s:9.2f} {n:9.2f}" for i, (s, n, _) in enumerate(RIGHT)]
+    specimens = cf.read_specimens(
+        "\n".join(["Beam   " * named + "stress   cycles", *rows]).encode()
+    )
+    assert found(specimens, "stress", "cycles") == [row[:2] for row in RIGHT]
+
+
+@pytest.mark.parametrize("gap", [" ", "\t", ","])
+@pytest.mark.parametrize("names", ["1 2 3 4 5 6", "2 1 3 6 4 5", "2 3 5 8 9 12"])
+@pytest.mark.parametrize("header", ["age cycles stress", "stress cycles age", "age stress cycles"])
+def test_rs_row_names_may_be_sorted_or_thinned(gap, names, header):
+    cells = [{"age": 28, "stress": s, "cycles": n} for s, n, _ in RIGHT]
+    rows = [
+        gap.join([name, *(str(own[key]) for key in header.split())])
+        for name, own in zip(names.split(), cells, strict=True)
+    ]
+    specimens = cf.read_specimens("\n".join([header.replace(" ", gap), *rows]).encode())
+    assert found(specimens, "stress", "cycles") == [row[:2] for row in RIGHT]

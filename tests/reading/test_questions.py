@@ -284,3 +284,23 @@ def test_a_stress_beside_its_ratio_names_both_and_leads_on_to_the_static_tests()
         cf.analyse(read(*rows), static_cov=0.05, static_tests=6)
     settled = read(*rows, **{caught.value.doubt.option: caught.value.doubt.choices[0]})
     assert found(settled) == RIGHT and not settled.doubts
+
+
+@pytest.mark.parametrize(
+    "last", ["Tested by:,Date:,2024-06-03", "AB,,03.06.2024", "Signed,,3 June 2024"]
+)
+def test_a_row_of_signatures_can_be_left_out(last):
+    text = f"Beam,S,N / A,.8,900 / B,.8,1400 / C,.7,8000 / D,.7,21000 / {last}"
+    assert (doubt(text).option, doubt(text).choices) == ("leave_out", ("6",))
+    assert len(read(text, leave_out=6).table) == 4
+
+
+def test_a_specimen_whose_life_became_a_date_is_not_to_be_left_out():
+    assert doubt("S,N / .8,900 / .8,1400 / .7,2024-06-03 / .7,21000").option is None
+
+
+def test_another_column_of_lives_is_offered_only_if_there_is_one():
+    rows = ["0.85\t1321, 1751, 1119\t1397", "0.8\t17689, 216, 15333\t11079"]
+    asked = doubt("\n".join(["Stress\tFatigue lives\tMean life", *rows]))
+    assert asked.option is None and "a cell of its own" in asked.cause
+    assert doubt("S,life,x / .8,short,900 / .7,long,8000").choices == ("x",)

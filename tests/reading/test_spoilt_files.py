@@ -218,3 +218,13 @@ def test_at_most_one_valid_file_in_fifty_gets_a_warning():
         assert len(read.table) == len(file.specimens), seed
         warned += [(seed, read.warnings)] * bool(read.warnings)
     assert len(warned) <= files / 50, warned
+
+
+@pytest.mark.parametrize("seed", [5062, 5076])
+def test_summaries_that_differ_between_the_levels_get_no_flag(seed):
+    rng = random.Random(seed)
+    file = valid_file(rng)
+    add_summaries(rng, file)
+    doubts = cf.read_specimens(file.content()).doubts
+    assert "of the other lives" in doubts[0].cause
+    assert "leave_out" not in [doubt.option for doubt in doubts]

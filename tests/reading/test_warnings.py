@@ -370,3 +370,30 @@ def test_a_specimen_above_the_header_is_said():
 def test_a_test_that_ended_early_is_said_and_is_not_dropped(remark):
     (warning,) = read(*beside("Remarks", ["", "", remark])).doubts
     assert warning.row == 4 and "put + after its life" in warning.cause and not warning.option
+
+
+@pytest.mark.parametrize("lives", [(1_031_170, 1_043_638), (1_000_000, 1_070_000)])
+def test_a_counter_that_ran_past_the_limit_is_warned_of(lives):
+    rows = [*ROWS[:8], "0.7,628629", *(f"0.7,{life}" for life in lives)]
+    (warning,) = read("Stress,Cycles", *rows).doubts
+    assert "just past 1,000,000" in warning.cause and warning.option == "runout_at"
+    settled = read("Stress,Cycles", *rows, runout_at=warning.choices[0])
+    assert settled.table.runout.sum() == 2 and not settled.doubts
+    assert not read("Stress,Cycles", *rows, "0.7,1700000").doubts
+
+
+@pytest.mark.parametrize("heading", ["Specimen", "Mark"])
+@pytest.mark.parametrize("gap", ["", "-", '""""'])
+def test_a_nameless_row_below_a_run_out_is_warned_of(heading, gap):
+    rows = [f"{heading},Stress,Cycles", *(f"K{i},{row}" for i, row in enumerate(ROWS))]
+    (warning,) = read(*rows[:12], f"{gap},0.9,9420", rows[12], f"{gap},0.9,1573").doubts
+    assert (warning.option, warning.choices) == ("leave_out", ("13,15",))
+    # At the same stress it may be a specimen of its own, so no flag is offered.
+    (warning,) = read(*rows, f"{gap},0.7,731000").doubts
+    assert "no name" in warning.cause and warning.option is None
+    assert not read(*rows[:3], f"{gap},0.9,9420", *rows[3:]).doubts
+
+
+def test_a_run_out_in_brackets_is_told_how_to_be_written():
+    (warning,) = read("No. Smax Nf / 1 0.85 567 / 2 0.75 7,834 / 3 0.60 (2,000,000)").doubts
+    assert "with + after it" in warning.cause

@@ -200,7 +200,7 @@ def _no_ratio(specimens: Specimens) -> DataError:
     cause = (
         "static tests matter only where stress is a ratio to their mean, and here it is in "
         f"{specimens.stress_unit}. Leave them out, or name the column that holds the ratio "
-        "as the stress column"
+        "as the stress column. If it is a ratio already, take the unit out of its heading"
     )
     for doubt in specimens.doubts:
         if doubt.option == "stress_column" and doubt.choices:

@@ -118,7 +118,10 @@ def warn_if_inverted(cycles: Floats, runout: Flags) -> None:
     if unbroken.size < 2 or broken.size == 0:
         return
     all_shorter = unbroken.max() <= broken.min() and unbroken.min() < unbroken.max()
-    if all_shorter or (unbroken.size > broken.size and np.median(unbroken) < np.median(broken)):
+    mostly_shorter = unbroken.size > broken.size and np.median(unbroken) < np.median(broken)
+    # A test that is stopped early is ordinary. Failures that tie, as at a stopping count, are not.
+    ends_as_usual = unbroken.max() > broken.max() and np.unique(broken).size == broken.size
+    if all_shorter or (mostly_shorter and not ends_as_usual):
         message = "The run-out flag looks inverted: the run-outs are shorter than the failures."
         warnings.warn(message, stacklevel=3)
 

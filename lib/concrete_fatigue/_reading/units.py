@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 
 from .doubt import ask
-from .numbers import normalise
+from .numbers import normalise, roughly
 from .vocabulary import LIFE, LOAD, RATIO, REVERSALS, STRAIN, STRESS, words
 
 #: A stress above this is no ratio to strength.
@@ -33,11 +33,24 @@ _POWER = r"(?:10 ?\^ ?-?(\d)|1e[-+]?0?(\d)|1((?:[ ,.']?0)+)s?|'?(000)s?)(?![\d^]
 _CONDITION = r"run.?out|stop|max|limit|after|\bat\b|up to|hz|°|[>≥=]"
 _ONLY_A_COUNT = r"-?|[nf]|nf|no\.?|nos|count|number|times|次|回|#|1"
 _NO_UNIT = rf"{_ONLY_A_COUNT}|.*(?:{LIFE}|{_CONDITION}|fail|{REVERSALS}).*"
+# A number with its unit, but no factor such as "x 100 MPa".
+_AMOUNT = r"(?<![x×^\d.,])(?<![x×] )(\d[\d.,]*) ?(?:[kmg]pa|n/mm\^?2|kn|[kp]si)"
 _BRACKETS = r"[(\[]([^()\[\]]*)[)\]]"
 
 
 def stress_unit(text: str) -> str:
     return next((u for u, sign in _STRESS_UNITS.items() if re.search(sign, normalise(text))), "")
+
+
+def unit_of_stresses(header: str, values: list[float]) -> str:
+    """The header's unit. Over ratios, one as in "S (strength 5.2 MPa)" is not their own."""
+    if max(values) > HIGHEST_RATIO:
+        return stress_unit(header)
+
+    def unless_a_strength(amount: re.Match[str]) -> str:
+        return "" if roughly(amount[1]) > HIGHEST_RATIO else amount[0]
+
+    return stress_unit(re.sub(_AMOUNT, unless_a_strength, normalise(header)))
 
 
 def stress_name(header: str, unit: str) -> str:

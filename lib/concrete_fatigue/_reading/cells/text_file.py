@@ -75,8 +75,8 @@ def _records(lines: Lines, separator: str | None) -> Iterator[tuple[int, list[st
         for _, line in lines
     ]
     if separator == " ":
-        gap = " {2,}" if _is_aligned(lines) else " +"
-        texts = [re.sub(gap, "\t", line.strip()) for line in texts]
+        cut = _aligned_cells(texts) if _is_aligned(lines) else [_split(t, " +") for t in texts]
+        texts = ["\t".join(cells) for cells in cut]
     delimiter = {" ": "\t", None: _NO_SEPARATOR}.get(separator, separator or "")
     reader = csv.reader((line + "\n" for line in texts), delimiter=delimiter, skipinitialspace=True)
     start = 0
@@ -87,6 +87,24 @@ def _records(lines: Lines, separator: str | None) -> Iterator[tuple[int, list[st
     except csv.Error:
         cause = "A cell is too long, or its quotation mark is not closed."
         raise ask(cause, lines[start][0]) from None
+
+
+def _split(line: str, gap: str) -> list[str]:
+    return re.split(gap, line.strip())
+
+
+def _aligned_cells(texts: list[str]) -> list[list[str]]:
+    """The cells between wide gaps. A long life that fills its field leaves only one space."""
+    rows = [_split(text, " {2,}") for text in texts]
+    patterns = [tuple(map(is_number, cells)) for cells in rows]
+    usual = max((each for each in patterns if sum(each) > 1), key=len, default=())
+    for i, (text, pattern) in enumerate(zip(texts, patterns, strict=True)):
+        if len(pattern) < len(usual):
+            words = _split(text, " +")
+            keeps_its_numbers = all(cell in words for cell in compress(rows[i], pattern))
+            if keeps_its_numbers and tuple(map(is_number, words)) == usual:
+                rows[i] = words
+    return rows
 
 
 def _is_aligned(lines: Lines) -> bool:

@@ -22,7 +22,14 @@ def _slipped_header(layout: Layout) -> Iterator[Doubt]:
     """At one end a column has no heading, and at the other a heading has no column."""
     header, rows = layout.header, [row for row in layout.body if row.holds_number]
     first, last = layout.columns[0], layout.columns[-1]
-    if not header.filled or header[first] or not header[last] or any(row[last] for row in rows):
+    is_last_unheaded = not header[last] and all(row[last] for row in rows)
+    if header[first] and is_last_unheaded and not any(row[first] for row in rows):
+        yield Doubt(
+            f"The last column has no heading, and nothing stands under {header[first]!r}. If the "
+            "rows have slipped sideways, move them back: the wrong columns are in use."
+        )
+    is_first_headed = header[first] not in ("", "#")  # a # may only mark the header as a comment
+    if is_first_headed or not header[last] or any(row[last] for row in rows):
         return
     # Names of rows have no heading as pandas and R write them, and remarks may all be empty.
     cells = [row[first] for row in rows]

@@ -1,7 +1,6 @@
 """Speak up for each column that is not in use, if it could change the result."""
 
 import re
-from collections import Counter
 from collections.abc import Iterator
 
 from .. import units, vocabulary
@@ -42,8 +41,7 @@ def in_other_columns(layout: Layout, tests: list[Tested], given: set[str]) -> It
             column.name, column.cells, lives, levels
         ):
             yield from _in_unused(layout, column, tests, given)
-    if 0 in layout.unused and role(layout.header[0]) != "group":
-        yield from _odd_labels(tests)
+    yield from _odd_labels(layout, tests)
 
 
 def _in_unused(
@@ -71,6 +69,7 @@ def _invalid_tests(layout: Layout, column: Column, tests: list[Tested]) -> Itera
     is_telling = not is_general and not holds_measurements(column.cells)
     invalid = {*filter(vocabulary.says_invalid, values)} if is_telling else set()
     interrupted = {*filter(vocabulary.says_interrupted, values)} if is_telling else set()
+    interrupted.discard(_word_for_failure(column, tests))
     if re.fullmatch(r"valid(ity)?|gultig|use|included?", words(column.name)):
         invalid |= {cell for cell in values if meaning(cell) == "no"}
     elif vocabulary.says_invalid(column.name):
@@ -120,9 +119,19 @@ def _unused_words(column: Column, tests: list[Tested], counted: bool) -> Iterato
             cause = f"This row counts once, though it says {cell[:60]!r}. Add a column 'count'."
             yield Doubt(cause, rows[cell], column.name)
         failed = {cell: t for t, cell in zip(tests, column.cells, strict=True) if not t.runout}
+        failed.pop(_word_for_failure(column, tests), None)
         for cell in [c for c in failed if vocabulary.mentions_runout(c) or c in ("+", ">")]:
             cause = f"{cell[:60]!r} was not used. If it means a run-out, put + after the life."
             yield Doubt(cause, failed[cell].row.number, column.name)
+
+
+def _word_for_failure(column: Column, tests: list[Tested]) -> str:
+    """A word such as a machine's "Stopped", if it stands beside all but the longest lives."""
+    longest = max(test.cycles for test in tests)
+    pairs = zip(tests, column.cells, strict=True)
+    cells = [cell for test, cell in pairs if not test.runout and test.cycles < longest / 2]
+    is_usual = len(cells) > 2 and len(set(cells)) == 1 and not vocabulary.says_runout(cells[0])
+    return cells[0] if is_usual else ""
 
 
 def _runout_codes(column: Column, tests: list[Tested]) -> Iterator[Doubt]:
@@ -166,10 +175,17 @@ def _counts(column: Column) -> Iterator[Doubt]:
         yield column.doubt(f"{IS_IT_A_COUNT} It was not used.", "count_column")
 
 
-def _odd_labels(tests: list[Tested]) -> Iterator[Doubt]:
-    """Among numbered specimens, a row with another kind of label may be no specimen at all."""
-    kinds = {t.row: (bool(re.search(r"\d", t.row[0])), t.row[0].startswith("#")) for t in tests}
-    usual = Counter(kinds.values()).most_common(1)[0][0]
-    for row in [row for row in kinds if usual[0] and row[0] and kinds[row] != usual]:
+def _odd_labels(layout: Layout, tests: list[Tested]) -> Iterator[Doubt]:
+    """Warn of rows behind # where others are not, and of a word among numbered specimens."""
+    labels = {test.row: test.row[0] for test in tests}
+    odd = [row for row, label in labels.items() if label.startswith("#")]
+    if len(odd) == len(labels):
+        odd = []
+    if 0 in layout.unused and role(layout.header[0]) != "group":
+        numbered = {row for row, label in labels.items() if re.search(r"\d", label)}
+        if len(numbered) > len(labels) / 2:
+            named = (row for row, label in labels.items() if any(map(str.isalpha, label)))
+            odd += [row for row in named if row not in numbered]
+    for row in odd:
         cause = f"This is labelled {row[0][:40]!r}, but is read as data."
         yield Doubt(cause, row.number, None, "leave_out")

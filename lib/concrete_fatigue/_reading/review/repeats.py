@@ -3,12 +3,16 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import pairwise
 
 from ..doubt import Doubt
 from ..specimens.tested import Tested
 from ..table.column_contents import holds_measurements
+from ..table.gaps import may_be_runout
 from ..table.layout import Layout
 from ..vocabulary import role, says_retest
+
+_NEARLY_ALL = 0.8
 
 
 def counted_twice(layout: Layout, tests: list[Tested]) -> list[Doubt]:
@@ -58,3 +62,31 @@ def _retests(layout: Layout, tests: list[Tested]) -> Iterator[Doubt]:
             which = f" (that of row {first[test].row.number})" if test in first else ""
             cause = f"This seems to be a second test of one specimen{which}, which counts twice."
             yield Doubt(cause, test.row.number, None, "leave_out")
+
+
+def reloaded(layout: Layout, tests: list[Tested]) -> Iterator[Doubt]:
+    """Warn of a row with no name below a run-out, where nearly all other rows have one."""
+    if len(layout.lives) > 1:
+        return
+    column = layout.names if layout.names is not None else layout.columns[0]
+
+    def has_name(test: Tested) -> bool:
+        return any(map(str.isalnum, test.row[column]))
+
+    pairs = [
+        (above, test)
+        for above, test in pairwise(tests)
+        if not has_name(test) and (above.runout or may_be_runout(layout, above.row))
+    ]
+    names = {(test.level, test.row[column]) for test in tests if has_name(test)}
+    if column not in layout.unused or len(names) < _NEARLY_ALL * (len(tests) - len(pairs)):
+        return
+    for above, test in pairs:
+        cause = (
+            f"This has no name, and follows a run-out (row {above.row.number}). If that specimen "
+            "was loaded again, it counts twice."
+        )
+        if test.stress > above.stress:
+            yield Doubt(cause, test.row.number, None, "leave_out")
+        else:  # it may be a specimen whose name was forgotten
+            yield Doubt(f"{cause} Give each specimen one row, with its name.", test.row.number)

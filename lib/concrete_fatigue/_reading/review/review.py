@@ -21,6 +21,7 @@ def review(table: Table, readings: Readings) -> list[Doubt]:
     rows = {doubt.row for doubt in to_go}
     rows |= rows_to_leave_out((each for doubt in to_go for each in doubt.choices), layout.body)
     likely = [test for test in lives if test.row.number not in rows] or lives
+    doubts += repeats.reloaded(layout, likely)
     doubts += other_columns.in_other_columns(layout, likely, table.given)
     specimens = [test for test in readings.specimens if test.row.number not in rows]
     doubts += stops.unmarked_runouts(specimens, table.asides)

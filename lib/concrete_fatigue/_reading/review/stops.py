@@ -9,6 +9,9 @@ from ..specimens.tested import Tested
 from ..table.gaps import SHORTEST_STOP, USUAL_STOPS
 from ..vocabulary import mentions_runout
 
+# How far past its limit a counter may run: at once, or until someone comes to stop the machine.
+_OVERRUN, _LONG_OVERRUN = 1.001, 1.08
+
 
 def unmarked_runouts(tests: list[Tested], asides: list[Row]) -> Iterator[Doubt]:
     longest: dict[str, float] = defaultdict(float)
@@ -21,18 +24,19 @@ def unmarked_runouts(tests: list[Tested], asides: list[Row]) -> Iterator[Doubt]:
     stops = {n for n in stops if n >= SHORTEST_STOP}
     stops |= {n for (_, n), count in ties.items() if count > 2 and n % 100_000 == 0}
     for stop in sorted({*USUAL_STOPS, *sorted(stops)[-10:]}):
-        reach = 1.001 * stop if stop in USUAL_STOPS else stop  # a machine overruns a little
+        reach = _OVERRUN * stop if stop in USUAL_STOPS else stop
+        if overran := stop in USUAL_STOPS and _end_just_past(stop, failed, longest):
+            reach = _LONG_OVERRUN * stop
         there = [test for test in failed if stop <= test.cycles <= reach]
         # In a large series some lives fall there by chance, as they do just short of it.
         by_chance = sum(0.99 * stop < test.cycles < stop for test in failed)
-        if len(there) < 2 + by_chance and not any(
-            test.cycles == longest[test.group] for test in there
-        ):
+        is_longest = any(test.cycles == longest[test.group] for test in there)
+        if len(there) < 2 + by_chance and not is_longest:
             continue
         many = f"{len(there)} lives are" if len(there) > 1 else "The longest life is"
         cause = (
-            f"{many} at {stop:,.0f} cycles with no mark of a run-out "
-            f"({rows_named(test.row.number for test in there)}). "
+            f"{many} {'just past' if overran else 'at'} {stop:,.0f} cycles with no mark of a "
+            f"run-out ({rows_named(test.row.number for test in there)}). "
             "If testing stopped there, the fit is wrong."
         )
         if all(test.stated for test in there):
@@ -44,3 +48,12 @@ def unmarked_runouts(tests: list[Tested], asides: list[Row]) -> Iterator[Doubt]:
     if none_marked:
         for row in [row for row in asides[:200] if mentions_runout(row.text)][:1]:
             yield Doubt("This speaks of run-outs, but no specimen is marked as one.", row.number)
+
+
+def _end_just_past(stop: float, failed: list[Tested], longest: dict[str, float]) -> bool:
+    """Whether the longest lives gather a little past this count, more than just short of it."""
+    past = [
+        t.cycles for t in failed if stop <= t.cycles <= longest[t.group] <= _LONG_OVERRUN * stop
+    ]
+    short = sum(stop / _LONG_OVERRUN < test.cycles < stop for test in failed)
+    return len(past) >= max(2, short + 1) and max(past) > _OVERRUN * stop

@@ -46,7 +46,8 @@ def among_the_lives(layout: Layout, tests: list[Tested]) -> Iterator[Doubt]:
         levels[test.level].append(test)
     yield from _only_means(layout, is_one_a_level=len(levels) == len(tests))
 
-    if not (found := _suspects([*levels.values()], tests)):
+    found, is_a_pattern = _suspects([*levels.values()], tests)
+    if not found:
         return
     values = few((f"{test.cycles:,.10g}" for test in found), 6)
     cause = (
@@ -55,15 +56,18 @@ def among_the_lives(layout: Layout, tests: list[Tested]) -> Iterator[Doubt]:
         f"{'a specimen' if len(found) == 1 else 'specimens'}: {values}, "
         f"in {rows_named(test.row.number for test in found)}."
     )
-    yield to_take_out(cause, [*found], tests, "Delete such a value, or head its column 'Mean'.")
+    if is_a_pattern:
+        yield to_take_out(cause, [*found], tests, "Delete such a value, or head its column 'Mean'.")
+    else:  # some of these may be real lives, and some summaries may have been missed
+        yield Doubt(f"{cause} Check every level, and delete each value that is no specimen's life.")
 
 
-def _suspects(levels: list[list[Tested]], tests: list[Tested]) -> dict[Tested, str]:
-    """Each life that seems to be a summary, with the name of that summary."""
+def _suspects(levels: list[list[Tested]], tests: list[Tested]) -> tuple[dict[Tested, str], bool]:
+    """Each life that seems to be a summary, by name; and whether every level shows the same."""
     matches = [(level, _best_match(level)) for level in levels if 2 < len(level) <= _MOST_LIVES]
     if not _are_unlikely([match for _, match in matches]):
         of_all = _at_the_end(tests) if len(levels) > 1 and len(tests) <= _MOST_LIVES else _NO_MATCH
-        return of_all.found if _are_unlikely([of_all]) else {}
+        return (of_all.found if _are_unlikely([of_all]) else {}), True
 
     # Summaries stand in the same place at every level, so the clearest shows where to look.
     clearest_level, clearest = min(matches, key=lambda pair: pair[1].chance)
@@ -75,7 +79,13 @@ def _suspects(levels: list[list[Tested]], tests: list[Tested]) -> dict[Tested, s
             found |= alike.found
         if match.chance < _NOTABLE:
             found |= match.found
-    return {test: found[test] for test in tests if test in found}
+    patterns = {_pattern(level, found) for level in levels}
+    return {test: found[test] for test in tests if test in found}, len(patterns) == 1
+
+
+def _pattern(level: list[Tested], found: dict[Tested, str]) -> tuple[int, bool, bool]:
+    """How many suspects a level has, and whether they stand at its start and at its end."""
+    return sum(test in found for test in level), level[0] in found, level[-1] in found
 
 
 def _only_means(layout: Layout, is_one_a_level: bool) -> Iterator[Doubt]:

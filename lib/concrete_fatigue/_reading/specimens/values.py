@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from .. import units
 from ..cells.rows import Exact, Row, Uncalculated
 from ..doubt import Doubt, ReadingError, Remarks, ask, few, together
-from ..numbers import Typed, take_apart
+from ..numbers import Typed, is_number, take_apart
 from ..options import DECIMALS
 from ..table.gaps import may_be_runout
 from ..table.layout import Layout
@@ -21,6 +21,9 @@ RECALCULATE = "Open the workbook in a spreadsheet program and save it."
 _MOST = 1e20
 _FEWEST_TO_FIT = 3
 _HOLDS_A_LIFE = re.compile(r"\b[1-9]\d\d+[a-e]?\b|\d{6}|\d[万萬]", re.ASCII)
+_DATE = re.compile(r"\d[-./]\d\d?[-./]\d\d|[^\W\d]{3}[., \d]* 20\d\d$")
+_OPEN_BRACKET = re.compile(r"[(\[][^)\]]*$")
+_BEGINS_WITH_UNIT = re.compile(r"[(\[]?(in )?(thousands|millions|\w+cycles|reversals|[x×] ?10)")
 _MOST_CYCLES = 2e10  # twelve days in an ultrasonic machine, or sixty years at 10 Hz
 _POWERS = {0: "cycles", 3: "thousands", 6: "millions"}
 _HIGHEST_LOG10, _HIGHEST_LN = 11, 25
@@ -55,6 +58,7 @@ class Entry:
 def entries(layout: Layout, cells: list[tuple[Row, int, str]], zero_is_fault: bool) -> list[Entry]:
     """Take each cell apart. If some hold no number, one question names all their rows."""
     found, faults, has_gaps = [], dict[int, Doubt](), False
+    without_stress = {row.number for row in layout.body if not row[layout.stress]}
     for row, column, cell in cells:
         name, typed = layout.header.name(column), take_apart(cell)
         if typed and (typed.digits.strip("0.,") or not zero_is_fault):
@@ -64,11 +68,15 @@ def entries(layout: Layout, cells: list[tuple[Row, int, str]], zero_is_fault: bo
         elif row.number not in faults:
             kind = "a positive number" if typed else "a number"
             problem = f"{cell[:60]!r} is not {kind}." if cell else "The cell is empty."
-            if column in layout.life_set and _HOLDS_A_LIFE.search(cell):
+            may_be_life = column in layout.life_set and not _is_signature(row, cell, layout)
+            if may_be_life and _HOLDS_A_LIFE.search(cell):
                 raise ask(f"{problem} Write one life, with + after a run-out.", row.number, name)
             if layout.has_slipped(row):
                 cause = f"{problem} The row seems to have slipped sideways: {row.short!r}."
                 raise ask(f"{cause} Move its cells under their headings.", row.number, name)
+            if column == layout.stress and cell and row.number in without_stress:
+                cause = f"{problem} Mend it, as the rows below share it."
+                raise ask(cause, max(faults, default=row.number), name)
             # Leaving the row out would lose the lives beside this cell, or a run-out's.
             gives_no_life = column in layout.life_set and not re.search(r"\d", cell)
             is_runout = bool(cell) and may_be_runout(layout, row)
@@ -90,6 +98,13 @@ def entries(layout: Layout, cells: list[tuple[Row, int, str]], zero_is_fault: bo
     if has_gaps and len(rows_left) < _FEWEST_TO_FIT:
         raise ask(problem, max(faults), faults[max(faults)].column)
     raise ReadingError(together([*faults.values()]))
+
+
+def _is_signature(row: Row, cell: str, layout: Layout) -> bool:
+    """Whether the row has a label such as "Date:", or has no stress and a date in this cell."""
+    has_no_stress = layout.stress is not None and not is_number(row[layout.stress])
+    has_label = any(text.endswith(":") for text in row.filled.values())
+    return has_label or (has_no_stress and bool(_DATE.search(cell)))
 
 
 def own_mark(entries: list[Entry]) -> str | None:
@@ -146,8 +161,9 @@ def life_scales(
     if unit:
         exponent = {name: power for power, name in _POWERS.items()}.get(unit, 0)
         return [Scale(exponent, unit == "reversals")] * len(places)
-    noted = {units.life_unit_in_note(row.text) for row in asides[:200]} - {0}
-    halved = any(re.search(r"(?i)\b(in|are) reversals", row.text) for row in asides[:200])
+    notes = _unwrapped(asides[:200])
+    noted = {*map(units.life_unit_in_note, notes)} - {0}
+    halved = any(re.search(r"(?i)\b(in|are) reversals", text) for text in notes)
     above = layout.titles[-1] if layout.titles else Row(0, {})
     scales = {}
     for column in dict.fromkeys(place.column for place in places):
@@ -164,6 +180,19 @@ def life_scales(
         reversals = halved or bool(re.search(REVERSALS, words(header)))
         scales[column] = Scale(exponent or max(noted, default=0), reversals)
     return [scales[place.column] for place in places]
+
+
+def _unwrapped(notes: list[Row]) -> list[str]:
+    """The texts of the notes. One that breaks in a bracket, or before its unit, is joined up."""
+    texts: list[str] = []
+    for above, row in zip([None, *notes], notes, strict=False):
+        text = row.text.lstrip("# ")
+        is_next_line = above is not None and row.number == above.number + 1
+        if is_next_line and (_OPEN_BRACKET.search(texts[-1]) or _BEGINS_WITH_UNIT.match(text)):
+            texts[-1] += f" {text}"
+        else:
+            texts.append(text)
+    return [f"{text})" if _OPEN_BRACKET.search(text) else text for text in texts]
 
 
 def lives(
@@ -246,11 +275,11 @@ def stresses(
     typed = {units.stress_unit(unit) or unit for unit in {e.typed.unit for e in entries} - {""}}
     if len(typed) > 1:
         raise ask(f"The stresses mix units: {few(sorted(typed))}.")
-    unit = typed.pop() if typed else units.stress_unit(header)
     sign = -1 if all(entry.typed.sign == "-" for entry in entries) else 1
     if sign < 0:
         remarks.notes.append("All stresses are negative, as in compression: magnitudes are used.")
     values = [entry.value(decimal, sign=sign) for entry in entries]
+    unit = typed.pop() if typed else units.unit_of_stresses(header, values)
     if unit == "%" and units.stress_name(header, unit) == "strain":
         return values, "percent"  # of a length, and so no ratio to strength
     if unit == "%":

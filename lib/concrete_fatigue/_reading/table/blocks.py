@@ -8,11 +8,11 @@ from ..cells.rows import Row
 from ..doubt import LeftOut, Remarks, ask
 from ..numbers import is_number
 from ..vocabulary import role
+from .comments import COMMENT
 from .header import header_score, levels_in
 from .layout import Layout
 
-# A comment or a note, but not a spreadsheet's error.
-_NOTE = re.compile(r"#(?![A-Z/0]+[!?]|N/A|#*$)|(?i:notes?|remarks?) ?:")
+_NOTE = re.compile(rf"{COMMENT}|(?i:notes?|remarks?) ?:")
 _LONGEST_GAP = 2000
 
 
@@ -37,7 +37,7 @@ def find_blocks(
         block = blocks[-1]
         titles_above = layout.titles and not blocks[0].titles
         levels = {}
-        if layout.levels and ((waiting and titles_above) or not _has_life(row, layout)):
+        if layout.levels and ((waiting and titles_above) or not layout.has_life(row)):
             levels = levels_in([], row, rows[i + 1 : i + 20])
         if levels or _same_words(row, layout.header):
             if not levels.keys() <= layout.life_set:
@@ -52,7 +52,7 @@ def find_blocks(
                 cause = "The header comes again, with no title. All rows are analysed together."
                 remarks.warn(cause + " To keep blocks apart, give each a title.", row.number)
             waiting = []
-        elif not _has_life(row, layout) or _is_numbered_title(rows[i : i + 2], layout):
+        elif not layout.has_life(row) or _is_numbered_title(rows[i : i + 2], layout):
             if role(row[layout.lives[0]]) and not row.holds_number and header_score(row, []) > 1:
                 cause = f"This header differs from the one in row {layout.header.number}."
                 raise ask(cause + " Give all blocks the same columns.", row.number)
@@ -72,10 +72,6 @@ def find_blocks(
     return [block for block in blocks if block.rows], asides
 
 
-def _has_life(row: Row, layout: Layout) -> bool:
-    return any(is_number(row[column]) for column in row.filled.keys() & layout.life_set)
-
-
 def _same_words(row: Row, header: Row) -> bool:
     pairs = zip(row.filled.values(), header.filled.values(), strict=False)
     same = (vocabulary.words(a) == vocabulary.words(b) for a, b in pairs)
@@ -90,7 +86,7 @@ def _without_asides(
     after_summary = False
     for row in layout.body:
         column, first = next(iter(row.filled.items()))
-        has_stress, has_life = is_number(row[layout.stress]), _has_life(row, layout)
+        has_stress, has_life = is_number(row[layout.stress]), layout.has_life(row)
         if row.number in unwanted:
             if has_stress:  # which the rows below may share
                 rows.append(row)
@@ -146,7 +142,7 @@ def _may_be_specimen(row: Row, layout: Layout) -> bool:
     if is_number(row[layout.stress]):
         return not (layout.titles and row[0] == layout.titles[-1][0] != "")
     cells = [row[column] for column in row.filled.keys() & layout.life_set]
-    is_mistyped = not _has_life(row, layout) and any(re.match(r"[#=~<(]|\d\S*$", c) for c in cells)
+    is_mistyped = not layout.has_life(row) and any(re.match(r"[#=~<(]|\d\S*$", c) for c in cells)
     return is_mistyped or vocabulary.says_runout(row.text) or vocabulary.says_invalid(row.text)
 
 

@@ -72,7 +72,7 @@ def is_computed(
     """Whether a column is worked out from the lives: a logarithm, a rank or a probability.
 
     Its header may say so. Otherwise it must rise or fall with the lives at every level, and hold
-    ranks, shares or scores, or be proportional to the lives or to their logarithms.
+    ranks, shares or scores, or be proportional to the lives, a power of them or their logarithms.
     """
     if not any(map(is_number, cells[:_SAMPLE])) or not holds_measurements(cells):
         return False
@@ -89,7 +89,17 @@ def is_computed(
     are_ranks = not (values % 1).any() and 1 <= values.min() <= values.max() <= len(cells)
     are_scores = -6 < values.min() < 0 < values.max() < 6  # the axis of a probability paper
     fits = (abs(np.corrcoef(values, each)[0, 1]) for each in (cycles, np.log(cycles)))
-    return are_shares or are_ranks or are_scores or max(fits) > 0.999
+    are_powers = all(map(_are_one_power, by_level.values()))
+    return are_shares or are_ranks or are_scores or are_powers or max(fits) > 0.999
+
+
+def _are_one_power(pairs: list[tuple[float, float]]) -> bool:
+    """Whether each value is its life to the same power, as an equivalent life N^(1 − R) is."""
+    if min(map(min, pairs)) <= 1:
+        return False
+    lives, values = np.array(pairs).T
+    power = np.log(values.max()) / np.log(lives.max())
+    return bool(np.allclose(lives**power, values, rtol=2 * ROUNDING, atol=1))
 
 
 def _keeps_the_order(levels: list[list[tuple[float, float]]]) -> bool:

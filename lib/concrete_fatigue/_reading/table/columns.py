@@ -100,8 +100,9 @@ def _require_lives_not_counts(
     like_counts = all(map(str.isdecimal, lives)) and are_small
     if numbers_rows or (larger and like_counts and not is_named):
         cause = "This only numbers the rows, or counts specimens. Which column holds the lives?"
-        choices = map(layout.choice, dict.fromkeys(larger + measured))
-        raise ask(cause, None, layout.header.name(layout.lives[0]), "cycles_column", choices)
+        choices = [*map(layout.choice, dict.fromkeys(larger + measured))]
+        option = "cycles_column" if choices else None
+        raise ask(cause, None, layout.header.name(layout.lives[0]), option, choices)
 
 
 def holds_means(layout: Layout) -> bool:
@@ -164,6 +165,7 @@ def _require_header_for_numbers(row: Row, layout: Layout, separator: str | None)
     if unexpected:
         raise ask(
             f"This has more cells than the header in row {header.number} accounts for: "
-            f"{row.short!r}. Name every column, and quote numbers that hold a comma.",
+            f"{row.short!r}. Name every column, and quote numbers that hold a comma. If R wrote "
+            "the file, its header is one cell short: save it with row.names = FALSE.",
             row.number,
         )

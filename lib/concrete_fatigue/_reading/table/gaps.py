@@ -14,6 +14,7 @@ from .places import NOTHING, Place
 USUAL_STOPS = [1e6, 1.5e6, 2e6, 2.5e6, 3e6, 4e6, 5e6, 1e7, 2e7]
 # No test is stopped earlier, so the number in "run-out 2" is no count of cycles.
 SHORTEST_STOP = 10_000
+_COUNT_IN_BRACKETS = re.compile(r"[(\[]\d[^)\]]{2,}[)\]]")
 _COUNT_AMONG_WORDS = re.compile(
     r"(?P<before>[^\d>≥]*)[>≥]? ?"
     r"(?P<count>\d[\d.,' ]*(?:(?:e\+?|[x×] ?10\^)\d+)?(?: ?(?:万|million))?)"
@@ -81,14 +82,24 @@ def with_lives(
             kept.append(place)  # to be refused as no number
     remarks.left_out += [LeftOut(row.number, row.short, "no life is given") for row in lifeless]
     for row in lifeless:
-        remarks.warn(f"This was left out, as it gives no life: {row.short!r}.", row.number)
+        cause = f"This was left out, as it gives no life: {row.short!r}."
+        if _COUNT_IN_BRACKETS.search(row.text):
+            cause += " If it is a run-out, write its count with + after it and no brackets."
+        remarks.warn(cause, row.number)
     if len(kept) > 1 and not any(is_number(place.row[place.column]) for place in kept):
         cause = f"This holds no numbers, but text such as {kept[0].row[kept[0].column][:60]!r}."
-        name = header.name(kept[0].column)
-        raise ask(cause + " Give each life a cell of its own.", None, name, "cycles_column")
+        cause += " Give each life a cell of its own."
+        others = [layout.choice(c) for c in layout.checked if _may_be_lives(header, kept[0].row, c)]
+        option = "cycles_column" if others else None
+        raise ask(cause, None, header.name(kept[0].column), option, others[:10])
     if not kept:
         raise ask(f"There are no specimens below the header in row {layout.header.number}.")
     return kept
+
+
+def _may_be_lives(header: Row, row: Row, column: int) -> bool:
+    is_other = role(header[column]) not in (None, "cycles")
+    return is_number(row[column]) and not (is_other or vocabulary.names_other_count(header[column]))
 
 
 def _count_of_runout(cell: str, asides: list[Row]) -> str | None:

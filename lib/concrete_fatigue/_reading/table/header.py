@@ -23,7 +23,8 @@ def find_layout(rows: list[Row], named: Named) -> Layout:
     first = next((i for i, row in enumerate(rows) if row.holds_number), 0)
     rows = _join_header([r for i, r in enumerate(rows) if i >= first or not r.is_rule], named)
     top, given = _top(rows), dict(named)
-    index = _best_header(top, [header_score(row, named) for row in top])
+    scores = [0 if _is_prose_comment(row, top[-1]) else header_score(row, named) for row in top]
+    index = _best_header(top, scores)
     if index is None:
         index = _header_beside_a_note(top, named)
     if index and "cycles_column" not in given and (stacked := _stacked(rows, index)):
@@ -50,6 +51,12 @@ def find_layout(rows: list[Row], named: Named) -> Layout:
     if index is None:
         return _without_known_header(rows, named)
     return assign(rows[:index], rows[index], rows[index + 1 :], named)
+
+
+def _is_prose_comment(row: Row, specimen: Row) -> bool:
+    """Whether this is one text behind #, which cannot head the several cells of a specimen."""
+    is_one_text = len(row.filled) == 1 and row.text.startswith("#")
+    return is_one_text and sum(map(is_number, specimen.filled.values())) > 1
 
 
 def _origin_of_lives(header: Row, column: int) -> Origin:
@@ -155,8 +162,8 @@ def _best_header(rows: list[Row], scores: list[int]) -> int | None:
         return None
     # A title such as "Fatigue life" is no header if the real one follows.
     below = rows[best + 1] if best + 1 < len(rows) else None
-    if below and len(below.filled) > len(rows[best].filled) == 1:
-        return best if below.holds_number else None
+    if below and len(below.filled) > len(rows[best].filled) == 1 and not below.holds_number:
+        return None
     return best
 
 
@@ -226,6 +233,8 @@ def _without_known_header(rows: list[Row], named: Named) -> Layout:
     if first is None:
         raise ask("The file holds no numbers.")
     header, titles = (rows[first - 1], rows[: first - 1]) if first else (Row(0, {}), [])
+    if _is_prose_comment(header, rows[first]):
+        header, titles = Row(0, {}), rows[:first]
     columns = set()
     for row in rows[first:]:
         columns |= {c for c, cell in row.filled.items() if c not in columns and is_number(cell)}

@@ -56,13 +56,16 @@ class Layout:
         found = [c for c in self.unused if role(self.header[c]) == "id"]
         return min(found, key=lambda c: all(r[c].isdecimal() for r in self.body[:2]), default=None)
 
+    def has_life(self, row: Row) -> bool:
+        return any(is_number(row[column]) for column in row.filled.keys() & self.life_set)
+
     def has_slipped(self, row: Row) -> bool:
         """Whether the row begins with a gap, and has its stress and life one column too far."""
         if self.stress is None or row[self.columns[0]] or not is_number(row[self.lives[0] + 1]):
             return False
         low, high = self._stresses_in_place
         own, next_to_it = (low <= roughly(row[self.stress + k]) <= high for k in (0, 1))
-        return next_to_it and not own
+        return next_to_it and not own and high > 0
 
     @cached_property
     def _stresses_in_place(self) -> tuple[float, float]:

@@ -8,6 +8,7 @@ from ..doubt import Remarks
 from ..options import Options
 from . import hidden_or_struck
 from .columns import check_choice
+from .comments import with_comments_as_notes
 from .cycle_ends import with_upper_ends
 from .gaps import refuse_other_censoring, with_lives
 from .header import find_layout
@@ -29,6 +30,7 @@ def find_table(source: Source, options: Options, remarks: Remarks) -> Table:
     layout, given = find_layout(source.rows, options.named), set(dict(options.named))
     if "group" in given and not layout.groups:
         given.add("pooled")
+    layout = with_comments_as_notes(layout)
     unwanted = rows_to_leave_out(options.leave_out, layout.body)
     hidden_or_struck.check_rows(layout, unwanted, remarks)
     layout = one_row_a_life(layout, remarks)

@@ -24,7 +24,8 @@ def pasted_cells(lines: Lines, remarks: Remarks) -> list[tuple[int, list[str]]] 
     if (at := _header_line(texts)) is None:
         return None
     header_number, header = lines[at][0], texts[at]
-    rows = texts[at + 1 : at + _SEARCHED_LINES]
+    below = texts[at + 1 : at + _SEARCHED_LINES]
+    rows = [text for text in below if not text.startswith("# ")] or below
     are_lists = any(_LIST_MARK.search(line) for _, line in lines[at + 1 : at + 3])
     columns = agreeing_columns(header, rows, are_lists)
     has_long_headings = next(heads.readings(header)) != header.split()
@@ -66,6 +67,8 @@ def _header_line(texts: list[str]) -> int | None:
     """The last line that names the lives or the stress levels, before the numbers begin."""
     found, has_stress_heading = None, False
     for i, text in enumerate(texts[:_SEARCHED_LINES]):
+        if found is not None and text.startswith("# ") and not texts[found].startswith("#"):
+            continue  # a comment under the header
         headings, *_, finest = heads.readings(text)
         numbers = [heading for heading in headings if is_number(heading)]
         # Below a title, but not below a heading of stress, a row of ratios gives the levels.

@@ -100,9 +100,9 @@ class ShortRows:
         return np.where(is_misplaced, _FAR_NEARER, np.fmax(outside, 0))
 
     def _in_doubt(self, body: list[str], number: int) -> list[str]:
-        """Under headings of one word, earlier releases filled a row from the left, so we do."""
+        """The row filled from the left, where earlier releases did that; else a question."""
         cause = "This row has a gap, and spaces do not show where."
-        if not self._has_plain_headings:
+        if not self._has_plain_headings and any(self._headings[len(body) :]):
             raise ask(f"{cause} Write a dash in it.", number)
         cause += " We took it to be at the end. If it is not, write a dash in it."
         self._remarks.warn(cause, number)
