@@ -91,6 +91,7 @@ coverage: $(READY)
 	"$(BIN)/python" benchmarks/recommended_coverage.py book/guide
 	"$(BIN)/python" benchmarks/remedy_coverage.py book/guide
 	"$(BIN)/python" benchmarks/static_coverage.py book/guide
+	"$(BIN)/python" benchmarks/long_life.py book/guide
 	"$(BIN)/python" benchmarks/coverage_figure.py book/guide
 
 $(READY): requirements.txt pyproject.toml

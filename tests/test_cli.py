@@ -152,3 +152,14 @@ def test_the_static_tests_are_given_by_flag(root, capsys, cov, status, said):
     flags = ["--group", "mix", "--static-cov", cov, "--static-tests", "3"]
     assert main(["analyse", file, *flags]) == status
     assert said in "".join(capsys.readouterr())
+
+
+def test_a_repeated_flag_is_said_to_serve_every_group(capsys, root):
+    command = ["analyse", root / "tests/released/two-mixes.csv", "--group", "mix", "--json"]
+    first, last = (["--static-cov", cov, "--static-tests", m] for cov, m in [("8%", 3), ("2%", 12)])
+    once, same, twice = (
+        json.loads(run(capsys, *command, *flags)[1]) for flags in (last, last + last, first + last)
+    )
+    assert once == same and twice["groups"] == once["groups"]
+    (warning,) = set(twice["warnings"]) - set(once["warnings"])
+    assert "for every group: --static-cov 0.02 --static-tests 12" in warning

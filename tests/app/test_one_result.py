@@ -1,6 +1,7 @@
-"""All that the report's first page says is in the page, the terminal and the workbook too."""
+"""The report's first page says the same as the page, the terminal, the workbook and the JSON."""
 
 import io
+import json
 import re
 
 import numpy as np
@@ -51,7 +52,7 @@ def holds_in_order(row, numbers):
 
 
 @pytest.mark.parametrize("seed", range(9))
-def test_the_four_ways_agree(seed):
+def test_the_five_ways_agree(seed):
     analysis = random_analysis(seed)
     report = Report(analysis)
     whole = report.page(TitleBlock(), appendices=False).decode()
@@ -69,6 +70,13 @@ def test_the_four_ways_agree(seed):
     for sentence in sentences:
         assert sentence in prose(page) and sentence in terminal
         assert sentence.removesuffix("in the table.") in about
+
+    result = json.loads(json.dumps(analysis.to_dict()))
+    printed = terminal_text(analysis, lambda doubt, _: str(doubt)).splitlines()
+    warnings = [line.removeprefix("Warning: ") for line in printed if line.startswith("Warning: ")]
+    assert result["warnings"] == warnings == analysis.warnings
+    assert len(warnings) == first.count('class="warning"')
+    assert all(note in sentences for note in result["notes"])
 
     assert sorted(map(str, tables(first))) == sorted(map(str, tables(page)))
     for row in (row for table in tables(first) for row in table):

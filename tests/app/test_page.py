@@ -292,3 +292,21 @@ def test_every_column_of_the_printed_report_is_on_the_page(browser, name):
     }).length"""
     assert page.evaluate(overflowing) == 0
     page.close()
+
+
+def test_an_accepted_warning_is_listed_in_words(page):
+    drop(page, "mixes.txt", MIXES)
+    page.get_by_role("button", name="No, that is right as it is").click()
+    expect(page.locator("#answers")).to_contain_text("Specimens with different values")
+
+
+def test_a_row_number_that_was_only_typed_is_forgotten_with_its_file(page):
+    drop(page, "first.csv", CLEAN)
+    page.get_by_text("Change how the table is read").click()
+    page.get_by_label("Leave out rows").press_sequentially("3")
+    drop(page, "second.csv", CLEAN)
+    expect(page.locator(".facts")).to_contain_text("second.csv")
+    page.locator("h1").click()
+    expect(page.locator(".headline")).to_be_visible()
+    expect(page.get_by_label("Leave out rows")).to_have_value("")
+    expect(page.locator("#specimens tbody tr")).to_have_count(13)

@@ -304,3 +304,8 @@ def test_another_column_of_lives_is_offered_only_if_there_is_one():
     asked = doubt("\n".join(["Stress\tFatigue lives\tMean life", *rows]))
     assert asked.option is None and "a cell of its own" in asked.cause
     assert doubt("S,life,x / .8,short,900 / .7,long,8000").choices == ("x",)
+
+
+def test_leaving_out_every_row_is_the_fault_of_that_option():
+    asked = doubt("S,N / .8,900 / .7,8000", leave_out="2-3")
+    assert asked.option == "leave_out" and "every specimen" in asked.cause

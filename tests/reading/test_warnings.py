@@ -397,3 +397,9 @@ def test_a_nameless_row_below_a_run_out_is_warned_of(heading, gap):
 def test_a_run_out_in_brackets_is_told_how_to_be_written():
     (warning,) = read("No. Smax Nf / 1 0.85 567 / 2 0.75 7,834 / 3 0.60 (2,000,000)").doubts
     assert "with + after it" in warning.cause
+
+
+def test_long_names_of_pooled_mixes_stay_whole_and_apart():
+    names = [f"Recycled aggregate concrete {share}% replacement" for share in (10, 100, 1000)]
+    (warning,) = read(*beside("Mix", names * 4)).doubts
+    assert all(name in warning.cause for name in names)

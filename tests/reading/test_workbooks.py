@@ -225,3 +225,8 @@ def test_shared_strings_are_read_without_their_phonetic_hints():
             "<r><t>2000</t></r><r><t>+</t></r><rPh><t>x</t></rPh></si></sst>",
         )
     assert list(cf.read_specimens(content.getvalue()).table.runout) == [False, True]
+
+
+def test_another_kind_of_document_is_refused_in_plain_words():
+    cause = doubt(zipped({"[Content_Types].xml": "<Types/>", "word/document.xml": "<a/>"})).cause
+    assert "another kind of document" in cause and "xml" not in cause

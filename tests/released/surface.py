@@ -65,7 +65,7 @@ def flags(command):
 
 def results(run):
     """The JSON, less the prose and the version, which may change."""
-    changing = {"warnings", "reading", "version", "reason", "question"}
+    changing = {"warnings", "notes", "reading", "version", "reason", "question"}
 
     def steady(entries):
         return {k: type(v).__name__ if k in changing else v for k, v in entries.items()}

@@ -10,7 +10,7 @@ import pytest
 from reading_back import rows_with
 
 import concrete_fatigue as cf
-from concrete_fatigue._analysis.overview.terminal import terminal_text
+from concrete_fatigue._analysis.terminal import terminal_text
 from concrete_fatigue._report import figures
 from concrete_fatigue._report.report import Report, TitleBlock
 from concrete_fatigue._text import at_least, design_life, rounded_down, whole_cycles

@@ -207,13 +207,13 @@ FAR_UNDER = b"""S=0.85,S=0.80,S=0.75,S=0.70
 
 
 def test_a_life_far_under_the_tolerance_limit_comes_with_its_reason_and_a_test():
-    note = overview(cf.analyse(FAR_UNDER)).notes[-1]
+    (note,) = [text for text in overview(cf.analyse(FAR_UNDER)).notes if "tolerance" in text]
     assert "at stress 0.7 (2,250 cycles against 52,000) lies far under" in note
-    assert "scatter that changes" in note and "More specimens at that stress" in note
+    assert "scatter may change" in note and "More specimens at that stress" in note
     even = mixes(A=([0.9, 0.8, 0.7], 1e4, -30))
     assert "tolerance" not in " ".join(overview(cf.analyse(even)).notes)
     few_static = cf.analyse(even, static_cov=0.08, static_tests=3)
-    assert "More static tests" in overview(few_static).notes[-1]
+    assert "More static tests" in " ".join(overview(few_static).notes)
 
 
 def test_a_notebook_shows_the_result_in_short_lines():

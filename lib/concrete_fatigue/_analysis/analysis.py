@@ -16,12 +16,21 @@ from .._inference.life import LifeFit
 from .._inference.recommended import ModelSet
 from .._inference.static_strength import StaticTests
 from .._models.families import family_named
-from .._models.inputs import DataError, confidence_level, one_of, positive, probability
+from .._models.inputs import (
+    DataError,
+    Floats,
+    as_numbers,
+    confidence_level,
+    one_of,
+    positive,
+    probability,
+)
 from .._reading.doubt import Doubt, ask
 from .._reading.read import Specimens, read_specimens
 from .._reading.units import HIGHEST_RATIO
 from .._version import __version__
 from . import records
+from .all_warnings import all_warnings
 from .between_groups import set_side_by_side
 from .group import STEPS, analyse_group
 from .overview.as_text import notebook_text
@@ -29,7 +38,7 @@ from .overview.overview import Overview, overview
 from .progress import Progress, counting
 from .results import Results
 from .settings import Settings
-from .wording import of_groups, sentences, worded
+from .wording import sentences
 
 _MOST_GROUPS = 100
 
@@ -76,7 +85,7 @@ class Analysis(Results):
     @property
     def warnings(self) -> list[str]:
         """What to know before using the design lives."""
-        return [str(doubt) for doubt in self._doubts()]
+        return [str(doubt) for doubt in all_warnings(self)]
 
     def to_dict(self) -> dict[str, Any]:
         """All results as plain data, as `--json` prints them."""
@@ -95,7 +104,7 @@ class Analysis(Results):
             "notes": self._overview.notes,
             "doubts": [
                 {"warning": str(doubt), "option": doubt.option, "choices": list(doubt.choices)}
-                for doubt in self._doubts()
+                for doubt in self._overview.doubts
                 if doubt.option
             ],
             "acceptable": [{"warning": str(d), "code": d.code} for d in self.specimens.doubts],
@@ -109,17 +118,13 @@ class Analysis(Results):
         """The same analysis, labelled with this unit of stress. No number depends on it."""
         return replace(self, _settings=replace(self._settings, unit=unit)) if unit else self
 
+    def _warned(self, doubts: list[Doubt]) -> "Analysis":
+        """The same analysis, with these warnings about the options that led to it."""
+        return replace(self, _about_options=tuple(doubts))
+
     @cached_property
     def _overview(self) -> Overview:
         return overview(self)
-
-    def _doubts(self) -> list[Doubt]:
-        doubts = list(self.specimens.doubts)
-        for group in self._groups:
-            for finding in group.findings:
-                doubt = worded(finding, self._words)
-                doubts.append(of_groups([group.name], doubt) if self._between else doubt)
-        return doubts + [worded(finding, self._words) for finding in self._findings]
 
 
 def analyse(
@@ -153,7 +158,7 @@ def analyse(
         specimens = read_specimens(specimens)
     if np.size(pf) == 0:
         raise DataError("give at least one probability of failure")
-    stresses = np.atleast_1d(positive([] if stress is None else stress, "stress"))
+    stresses = _stresses_asked(stress)
     if specimens.stress_unit == "%":
         stresses = np.where(stresses > HIGHEST_RATIO, stresses / 100, stresses)
     static = StaticTests.of(static_cov, static_tests)
@@ -193,6 +198,13 @@ def analyse(
     if not any(group.line for group in groups):
         raise DataError("nothing can be fitted. " + " ".join(analysis.warnings))
     return analysis
+
+
+def _stresses_asked(stress: ArrayLike | None) -> Floats:
+    stresses = np.atleast_1d(as_numbers([] if stress is None else stress, "stress"))
+    if wrong := [each for each in stresses.flat if not 0 < each < np.inf]:
+        raise DataError(f"a stress must be positive and finite, and {wrong[0]:g} is not")
+    return stresses
 
 
 def _no_ratio(specimens: Specimens) -> DataError:

@@ -20,6 +20,7 @@ from .findings import (
     OutsideTestedStresses,
     StrengthFarBelow,
     Stresses,
+    TooFewStaticTests,
     TwoLevels,
     refusal_to,
 )
@@ -29,6 +30,7 @@ ENOUGH_FAILURES = 3
 MORE_STATIC_TESTS = 2
 _NEARBY = 0.2  # of the range of stress in which specimens failed
 _A_FEW_CYCLES = 10
+_LEAST_HEADLINE = 3  # cycles; one or two are a static test
 _FAR_UNDER = 0.7  # a design strength over its estimate
 _LONGEST_TEST = 4  # that we would advise, over the life for which the strength is wanted
 
@@ -85,6 +87,11 @@ class Life:
     @property
     def extrapolated(self) -> bool:
         return self.outside_stresses or self.beyond_tests
+
+    @property
+    def can_lead(self) -> bool:
+        """Whether the bound is long enough for a headline."""
+        return self.lower is not None and self.lower >= _LEAST_HEADLINE
 
     @property
     def lower_if_exact(self) -> float | None:
@@ -170,6 +177,18 @@ def recommended_lives(
     return [described(row) for row in rows]
 
 
+def leading_life(lives: list[Life]) -> Life | None:
+    """The life for the headline: of the first pf, at the lowest stress that is not extrapolated."""
+    lives = of_first_share(lives)
+    usable = [life for life in lives if life.can_lead]
+    best = [life for life in usable if not life.extrapolated] or usable or lives
+    return min(best, key=lambda life: life.stress or 0, default=None)
+
+
+def of_first_share(lives: list[Life]) -> list[Life]:
+    return [life for life in lives if life.pf == lives[0].pf]
+
+
 def two_levels(models: ModelSet) -> TwoLevels | None:
     levels = models._series.levels
     if len(well_apart(levels)) != 2:
@@ -203,12 +222,16 @@ def cautions(rows: list[Life], longest: float) -> list[Finding]:
         return tuple(dict.fromkeys(row.stress for row in rows if condition(row)))
 
     findings: list[Finding] = []
-    if stresses := where(lambda row: row.lower is None):
+    if stresses := where(lambda row: row.lower is None and row.lower_if_exact is None):
         findings.append(NoUsefulBound(stresses))
+    if stresses := where(lambda row: row.lower is None and row.lower_if_exact is not None):
+        findings.append(TooFewStaticTests(stresses))
     if stresses := where(lambda row: row.outside_stresses):
         findings.append(OutsideTestedStresses(stresses))
     if stresses := where(lambda row: row.beyond_tests and not row.outside_stresses):
-        findings.append(BeyondLongestTest(stresses, longest))
+        shares = {row.pf for row in rows if row.beyond_tests and not row.outside_stresses}
+        is_some = not all(row.beyond_tests for row in rows if row.stress in stresses)
+        findings.append(BeyondLongestTest(stresses, longest, tuple(sorted(shares)) * is_some))
     if stresses := where(lambda row: row.few_failures and row.lower is not None):
         findings.append(FewFailures(stresses))
     return findings

@@ -64,6 +64,13 @@ class NoUsefulBound:
 
 
 @dataclass(frozen=True)
+class TooFewStaticTests:
+    """There would be a useful bound, but for the allowance for the static tests."""
+
+    stresses: Stresses
+
+
+@dataclass(frozen=True)
 class OutsideTestedStresses:
     stresses: Stresses
 
@@ -72,6 +79,7 @@ class OutsideTestedStresses:
 class BeyondLongestTest:
     stresses: Stresses
     longest: float | None  #: None for several groups
+    shares: tuple[float, ...] = ()  #: the pf that it concerns, unless it concerns all
 
 
 @dataclass(frozen=True)
@@ -141,6 +149,7 @@ Finding = (
     | NoAllowance
     | StaticTestsWithUnit
     | NoUsefulBound
+    | TooFewStaticTests
     | OutsideTestedStresses
     | BeyondLongestTest
     | TwoLevels

@@ -3,7 +3,7 @@
 import warnings
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import pandas as pd
@@ -11,7 +11,7 @@ import pandas as pd
 from .._inference.checks import CHECK_DRAWS, Check
 from .._inference.recommended import ModelSet
 from .._models.inputs import DataError
-from .design import Design, Life, Tests, design, lives, recommended_lives
+from .design import Design, Life, Tests, design, leading_life, lives, recommended_lives
 from .findings import (
     AboveRecommended,
     FailedCheck,
@@ -24,6 +24,7 @@ from .findings import (
 from .levels import Level, Literature, fit_levels, fit_literature
 from .line import Line, fit_line
 from .outlier import find_outlier
+from .reasons import LevelBound, LongLives, level_bound, long_lives
 from .settings import Settings
 
 STEPS = 4
@@ -58,6 +59,9 @@ class Group:
     recommended: Design | None = None  #: None when the line leads
     #: About the line, when it does not lead.
     line_findings: list[Finding] = field(default_factory=list)
+    # What explains the recommended life that leads.
+    long_lives: LongLives | None = None
+    level_bound: LevelBound | None = None
 
     @property
     def runouts(self) -> int:
@@ -125,7 +129,11 @@ def analyse_group(
             aside = [finding for finding in line.findings if finding not in findings]
         if outlier := find_outlier(rows, model, (recommended or line.design).lives, settings):
             findings.insert(0, outlier)  # it may be the cause of the others
-    return Group(name, rows, levels, literature, findings, line, models, recommended, aside)
+        group = Group(name, rows, levels, literature, findings, line, models, recommended, aside)
+        if recommended and models and (life := leading_life(recommended.lives)):
+            long, level = long_lives(rows, life, settings), level_bound(models, life, settings)
+            group = replace(group, long_lives=long, level_bound=level)
+    return group
 
 
 def _line_result(

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from .._reading.doubt import Doubt
 from .._reading.read import Specimens
 from .between_groups import BetweenGroups
 from .findings import Finding, StaticTestsWithUnit
@@ -18,6 +19,7 @@ class Results:
     _settings: Settings = field(repr=False)
     _groups: list[Group] = field(repr=False)
     _between: BetweenGroups | None = field(repr=False)
+    _about_options: tuple[Doubt, ...] = field(default=(), repr=False)  #: from the command
 
     @property
     def _words(self) -> StressWords:

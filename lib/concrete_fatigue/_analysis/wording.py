@@ -101,13 +101,19 @@ def _sentence(finding: found.Finding, words: StressWords) -> str:
             )
         case found.NoUsefulBound(stresses):
             return f"No useful bound{words.at(*stresses)}: too few failures, or too short a life."
+        case found.TooFewStaticTests(stresses):
+            return (
+                f"No useful bound{words.at(*stresses)}: the static tests are too few, or scatter "
+                "too much. The fatigue tests alone would give one, so make more static tests."
+            )
         case found.OutsideTestedStresses(stresses):
             where = words.at(*stresses)
             return f"Extrapolated{where}: outside the range in which specimens failed."
-        case found.BeyondLongestTest(stresses, longest):
+        case found.BeyondLongestTest(stresses, longest, shares):
+            which = f" for {listed([*map(percent, shares)])} failing" if shares else ""
             return (
-                f"Extrapolated{words.at(*stresses)}: the estimated life is beyond the longest test"
-                + (f", which ran for {longest:,.0f} cycles." if longest else ".")
+                f"Extrapolated{words.at(*stresses)}{which}: the estimated life is beyond the "
+                "longest test" + (f", which ran for {longest:,.0f} cycles." if longest else ".")
             )
         case found.TwoLevels(halfway):
             return (

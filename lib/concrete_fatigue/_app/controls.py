@@ -32,7 +32,7 @@ READING = {
     "runout_at": ReadingControl("Run-out from this many cycles", example="2000000"),
     "count_column": ReadingControl("Column of specimen counts", choices=("none",), of_columns=True),
     "leave_out": ReadingControl("Leave out rows", example="5, 9-12", adds=True),
-    "accept": ReadingControl("Right as it is: warning", adds=True),
+    "accept": ReadingControl("Right as it is", adds=True),
     "decimal": ReadingControl("Decimal mark", choices=("point", "comma")),
     "sheet": ReadingControl("Sheet", example="Results"),
     "encoding": ReadingControl("Text encoding", example="cp1250"),

@@ -35,6 +35,7 @@ class _Page:
         self.input, self.session = input, session
         self.source: reactive.Value[File | None] = reactive.Value(None)
         self.answers: reactive.Value[controls.Answers] = reactive.Value({})
+        self.warnings: dict[str, str] = {}  # those that have been shown, by their codes
         self.reference: reactive.Value[str | None] = reactive.Value(None)
         # With no reference chosen, the first group that can be fitted serves as one.
         self.in_use: reactive.Value[str | None] = reactive.Value(None)
@@ -74,6 +75,8 @@ class _Page:
         @reactive.event(input.answer)
         def answer() -> None:
             answers, option = self.answers(), input.answer()["option"]
+            if shown := self.reading.result():
+                self.warnings |= {doubt.code: str(doubt) for doubt in shown.specimens.doubts}
             if (wrong := self.wrong_entry()) and wrong[0] == option:
                 answers = controls.without_answer(answers, *wrong)
             self.answers.set(controls.with_answer(answers, **input.answer()))
@@ -213,7 +216,7 @@ class _Page:
         @always_shown
         @render.ui
         def answers() -> ui.TagChild:
-            return views.part("answers", self.answers())
+            return views.part("answers", self.answers(), self.warnings)
 
         @always_shown
         @render.ui

@@ -16,6 +16,7 @@ from importlib import import_module
 
 from .._text import printable
 from .._version import __version__
+from .options import KeepLast
 
 _INTERRUPTED = 130
 _COMMANDS = {
@@ -73,6 +74,7 @@ def _parse(arguments: Sequence[str]) -> argparse.Namespace:
         )
         # Before Python 3.14, argparse takes -4% for a flag, and says that the value is missing.
         command._negative_number_matcher = re.compile(r"-\.?\d")
+        command.register("action", None, KeepLast)
         if name in arguments[:1]:
             module = import_module(f".{name}", __name__)
             command.description, command.epilog = module.__doc__, getattr(module, "EXAMPLES", None)

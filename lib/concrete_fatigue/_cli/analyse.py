@@ -6,8 +6,8 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from .flags import doubt_text
-from .options import DISTRIBUTIONS, add_shared, count, share
+from .flags import doubt_text, repeated_flags_text
+from .options import DISTRIBUTIONS, add_shared, count, overruled, share
 
 EXAMPLES = """\
 examples:
@@ -150,6 +150,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> int:
     from .._analysis.analysis import analyse
     from .._analysis.terminal import terminal_text
+    from .._reading.doubt import Doubt
     from .._reading.read import read_specimens
     from .._report.folder import check_folder
 
@@ -160,6 +161,9 @@ def run(options: argparse.Namespace) -> int:
         check_folder(options.out, _IN_EVERY_REPORT, keep=options.file)
     specimens = read_specimens(options.file, **given(*_READING))
     analysis = analyse(specimens, **given(*_DESIGN, *_MODEL, "confidence", "seed"), progress=True)
+    if last := overruled(options):
+        text = repeated_flags_text(last, has_groups=specimens.table.group.nunique() > 1)
+        analysis = analysis._warned([Doubt(text)])
     if options.json:
         results = json.dumps(analysis.to_dict(), indent=2, allow_nan=False)
     else:

@@ -6,6 +6,8 @@ import shlex
 from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
+from .._text import listed
+
 if TYPE_CHECKING:
     from .._reading.doubt import Doubt
 
@@ -44,6 +46,23 @@ def doubt_text(doubt: "Doubt", acceptable: bool = False) -> str:
         if acceptable
         else text
     )
+
+
+def repeated_flags_text(last: Mapping[str, object], *, has_groups: bool) -> str:
+    """The warning that only the `last` value of each of these options was used."""
+    names = listed([_name(option) for option in last])
+    used = " ".join(_flag(option, value) for option, value in last.items())
+    text = (
+        f"{names} {'were' if len(last) > 1 else 'was'} given more than once, and only the last "
+        f"{'values were' if len(last) > 1 else 'value was'} used"
+        f"{', for every group' * has_groups}: {used}."
+    )
+    if has_groups:
+        text += (
+            " To give each group its own, run the command once for each group with that group's "
+            "values, and read only that group's result."
+        )
+    return text
 
 
 def error_text(error: Exception) -> str:

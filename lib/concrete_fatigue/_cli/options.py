@@ -1,8 +1,23 @@
 """The kinds of value that flags take, and the flags that more than one command has."""
 
 import argparse
+from typing import Any
 
 DISTRIBUTIONS = ("weibull", "lognormal")
+
+
+class KeepLast(argparse.Action):
+    """Stores a flag's last value, as argparse does, and notes every value in `values_given`."""
+
+    def __call__(self, parser: Any, options: Any, value: Any, flag: str | None = None) -> None:
+        vars(options).setdefault("values_given", {}).setdefault(self.dest, []).append(value)
+        setattr(options, self.dest, value)
+
+
+def overruled(options: argparse.Namespace) -> dict[str, object]:
+    """The last value of each flag that takes one value, and was given different ones."""
+    given = getattr(options, "values_given", {})
+    return {name: values[-1] for name, values in given.items() if len(set(values)) > 1}
 
 
 def share(text: str) -> float:

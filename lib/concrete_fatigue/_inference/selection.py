@@ -87,18 +87,22 @@ def power_line_beside(fits: Fits, candidates: list[Fits]) -> Fits | None:
 
 def behind_best(candidates: list[Fits]) -> Floats:
     """A row for each candidate, in units of AIC; endless where it has no fit, or an absurd one."""
-    scores = np.nan_to_num([_score(fits) for fits in candidates], nan=np.inf, posinf=np.inf)
+    adjusted = [fits.aic - head_start(fits) + penalty(fits) for fits in candidates]
+    scores = np.nan_to_num(adjusted, nan=np.inf, posinf=np.inf)
     return scores - scores.min(axis=0)
 
 
-def _score(fits: Fits) -> Floats:
-    """The AIC, adjusted. A fit loses ground as it nears the absurd, so that it fades out."""
-    model = fits.model
-    score = fits.aic + 2 * model.restraint(fits.parameters)
-    score -= model.shape.head_start + _HEAD_START[model.family.name]
-    if model.shape.bends:
+def head_start(fits: Fits) -> float:
+    """What is taken off the AIC of a model that it would be unsafe to overlook."""
+    return fits.model.shape.head_start + _HEAD_START[fits.model.family.name]
+
+
+def penalty(fits: Fits) -> Floats:
+    """What is added to the AIC as a fit nears the absurd, so that it fades out."""
+    added = 2 * fits.model.restraint(fits.parameters) + np.zeros_like(fits.aic)
+    if fits.model.shape.bends:
         # With lambda > 0 some specimens would have no life at all.
         with np.errstate(invalid="ignore"):
             errors_above_zero = fits.parameters[-1] / np.sqrt(fits.covariance[-1, -1])
-        score += np.where(errors_above_zero < 0, OUT * (1 + errors_above_zero).clip(min=0), np.inf)
-    return score
+        added += np.where(errors_above_zero < 0, OUT * (1 + errors_above_zero).clip(min=0), np.inf)
+    return added

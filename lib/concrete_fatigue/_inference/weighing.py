@@ -10,13 +10,13 @@ from scipy import special
 from .._models.inputs import Floats
 
 OUT = 6.0  # a candidate so far behind has no say
-_FULL = 1.0  # and up to here it has a full one
+FULL = 1.0  # and up to here it has a full one
 _EASING = 0.3
 
 
 def support(behind: Floats) -> Floats:
     """Each candidate's say in the bound, from 1 for a full say to 0 for none."""
-    return ((OUT - behind) / (OUT - _FULL)).clip(0, 1)
+    return ((OUT - behind) / (OUT - FULL)).clip(0, 1)
 
 
 def confidence_asked(confidence: float, behind: Floats) -> Floats:

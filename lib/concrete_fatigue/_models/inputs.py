@@ -28,17 +28,22 @@ def refuse_masked(values: object, name: str) -> None:
         )
 
 
-def positive(values: ArrayLike, name: str) -> Floats:
+def as_numbers(values: ArrayLike, name: str) -> Floats:
     refuse_masked(values, name)
     try:
-        array = np.asarray(values, dtype=float)
+        return np.asarray(values, dtype=float)
     except (TypeError, ValueError) as error:
         raise DataError(f"{name} must be numbers: {error}") from None
+
+
+def positive(values: ArrayLike, name: str) -> Floats:
+    array = as_numbers(values, name)
     good = np.isfinite(array) & (array > 0)
     if not good.all():
         position = int(np.argmin(good))
-        where = f" at position {position}" if array.ndim else ""
-        raise DataError(f"{name} must be positive and finite; found {array.flat[position]}{where}")
+        where = f" at position {position}" if array.size > 1 else ""
+        wrong = array.flat[position]
+        raise DataError(f"{name} must be positive and finite; found {wrong:g}{where}")
     return array
 
 

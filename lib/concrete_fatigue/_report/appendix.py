@@ -4,10 +4,10 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from .._analysis.analysis import Analysis
+from .._analysis.design import leading_life
 from .._analysis.group import Group, LineResult
 from .._analysis.levels import MethodFit
 from .._analysis.overview.equations import candidate_equation, line_equation
-from .._analysis.overview.overview import leading_life
 from .._analysis.overview.table import Table, stress_cell, table_of
 from .._analysis.settings import Settings
 from .._analysis.wording import StressWords, sentences
@@ -16,7 +16,13 @@ from .._text import capitalised, number, percent
 from .classical import ClassicalSection, classical_section
 from .figures import Picture
 from .literature import literature_sentences
-from .working import allowance_table, candidates_table, equation_range, extension_table
+from .working import (
+    allowance_table,
+    candidates_table,
+    equation_range,
+    extension_table,
+    supports_table,
+)
 
 _METHODS = [
     "Weibull, likelihood",
@@ -40,6 +46,7 @@ class Details:
     name: str
     counts: str
     candidates: Table | None
+    supports: Table | None
     equations: list[Equation]
     extension: Table | None
     allowance: Table | None
@@ -62,6 +69,7 @@ def details(analysis: Analysis, group: Group, pictures: dict[str, Picture]) -> D
         group.name,
         group.counts,
         candidates_table(group, life, settings, words) if group.models and life else None,
+        supports_table(group.models) if group.models else None,
         [
             Equation(
                 capitalised(model.name),

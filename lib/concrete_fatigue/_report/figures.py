@@ -1,5 +1,6 @@
 """The figures of a report."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import product
 from typing import Any
@@ -11,11 +12,15 @@ from matplotlib.figure import Figure
 
 from .. import plots
 from .._analysis.analysis import Analysis
+from .._analysis.design import Life, of_first_share
 from .._analysis.group import Group
 from .._analysis.line import Line
 from .._analysis.settings import Settings
 from .._analysis.wording import DISTRIBUTIONS, StressWords
+from .._inference.curve import CurveFit
 from .._inference.life import fit_life
+from .._inference.recommended import ModelSet
+from .._models.inputs import DataError
 from .._reading.read import Specimens
 from .._text import capitalised, listed, percent, printable
 from .drawing import labels, png, report_style, svg
@@ -122,7 +127,27 @@ def _psn(group: Group, line: Line, settings: Settings, words: StressWords) -> Dr
         plots.sn_curve(line.curve, pf, confidence, seed=settings.seed, ax=ax)
     _label_stress(ax, words)
     caption = "The P-S-N curve. The design life is the lower bound."
+    source = group.models if group.recommended else line.curve
+    if source and _extend(ax, source, of_first_share(group.leading.lives), settings):
+        caption += " Its dotted part is extrapolated."
     return figure, f"{caption} {_RUNOUTS}" if group.runouts else caption
+
+
+def _extend(ax: Axes, source: ModelSet | CurveFit, lives: list[Life], settings: Settings) -> bool:
+    """Carry the design life on to the stresses asked for beyond the tests. Says if it did."""
+    assert source.stress is not None
+    failed_at = source.stress[~source.runout]
+    beyond = [(life.stress, life.lower) for life in lives if life.outside_stresses and life.lower]
+    style: dict[str, Any] = {"color": "C1", "ls": ":", "lw": 2.2, "marker": "D", "markevery": [-1]}
+    for stress, lower in beyond:
+        assert stress is not None
+        way = np.linspace(np.clip(stress, failed_at.min(), failed_at.max()), stress, 5)
+        with suppress(DataError):  # some stress on the way has no bound
+            bounds = source.lower_bound(lives[0].pf, way, settings.confidence, seed=settings.seed)
+            ax.plot(bounds, way, **style)
+            left, right = ax.get_xlim()
+            ax.set_xlim(min(left, lower / 2), max(right, lower * 2))
+    return bool(beyond)
 
 
 def _overlaid(analysis: Analysis, words: StressWords) -> Drawn:
@@ -130,7 +155,7 @@ def _overlaid(analysis: Analysis, words: StressWords) -> Drawn:
     names = [group.name for group in analysis._groups]
     reference = comparison.reference if comparison else names[0]
     figure, ax = _axes_with_room_for_names()
-    shown = _plot_groups(ax, table, sorted(names, key=lambda name: name != reference), words)
+    shown = _plot_groups(ax, table, _with_reference(names, reference), words)
     caption = "The specimens of each group."
     if comparison and table.stress.nunique() > 1:
         caption = "The specimens of each group, and the median curves that are compared."
@@ -142,6 +167,12 @@ def _overlaid(analysis: Analysis, words: StressWords) -> Drawn:
                 ax.plot(comparison.median_life(name, stress), stress, **style)
     caption += _legend(figure, shown, names)
     return figure, f"{caption} {_RUNOUTS}" if table.runout.any() else caption
+
+
+def _with_reference(names: list[str], reference: str) -> list[str]:
+    """The groups to draw: in the file's order, so that each keeps its colour in every figure."""
+    drawn = names[:_MOST_OVERLAID]
+    return drawn if reference in drawn else [*drawn[:-1], reference]
 
 
 def _plot_groups(
@@ -205,4 +236,6 @@ def _probability(rows: pd.DataFrame, line: Line) -> Drawn:
         ax.set(title=title, xlim=(lives.min() / 3, lives.max() * 4))
     figure.legend(*axes["weibull"].get_legend_handles_labels(), **_IN_ONE_ROW)
     caption = "Probability plots. Points follow their fitted line where the distribution suits."
-    return figure, f"{caption} Run-outs stand along the top." if rows.runout.any() else caption
+    if rows.runout.any():
+        caption += " Run-outs have no probability, and stand in the band above the scale."
+    return figure, caption

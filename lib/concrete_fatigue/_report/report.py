@@ -14,7 +14,8 @@ from .._analysis.overview.table import Table, table_of
 from .._analysis.overview.tables import SCOPE, comparison_table
 from .._analysis.progress import Progress, counting
 from .._inference.bootstrap import DRAWS
-from .._text import percent, printable
+from .._reading.doubt import LeftOut, rows_named
+from .._text import capitalised, percent, printable
 from .._version import __version__
 from .appendix import details
 from .figures import Picture, group_pictures, lead_picture
@@ -25,6 +26,7 @@ from .spreadsheets import csv_file, data_tables
 from .workbook import workbook
 
 _MOST_LISTED = 1_000  # more would fill dozens of pages; the workbook has them all
+_MOST_QUOTED = 3
 _MOST_LETTERS_IN_HALF_A_PAGE = 44
 _LIMITS = (
     "These results hold for the same constant-amplitude loading as in the tests. They make no "
@@ -144,10 +146,22 @@ def _entries(analysis: Analysis, block: TitleBlock) -> dict[str, str]:
         "Author": block.author,
         "Test conditions": block.conditions,
         "Data": f"{specimens.name}: {counts}",
+        "Left out": _left_out(specimens.left_out),
         "Units": units,
         "SHA-256": specimens.checksum,
     }
     return {name: text for name, text in entries.items() if text}
+
+
+def _left_out(rows: tuple[LeftOut, ...]) -> str:
+    """Which rows and why, with their contents if they are few."""
+    if len(rows) <= _MOST_QUOTED:
+        return "\n".join(f"Row {each.row} ({each.reason}): {each.text}" for each in rows)
+    reasons = dict.fromkeys(each.reason for each in rows)
+    return "\n".join(
+        f"{capitalised(rows_named(each.row for each in rows if each.reason == why))} ({why})"
+        for why in reasons
+    )
 
 
 def _about(analysis: Analysis, block: TitleBlock) -> list[tuple[str, str]]:

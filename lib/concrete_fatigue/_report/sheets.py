@@ -18,7 +18,8 @@ from .spreadsheets import FORMULA
 
 _NO_DATE = datetime(1980, 1, 1)  # so that a report repeats exactly
 # These widths are in letters.
-_WIDEST, _WIDEST_PROSE, _WIDEST_ON_A_FULL_PAGE = 46, 100, 26
+_WIDEST, _WIDEST_ON_A_FULL_PAGE = 46, 26
+_WIDEST_LABEL, _WIDEST_PROSE = 27, 100
 _PADDING, _PAGE_WIDTH = 4, 135
 _SMALLEST_SCALE = 0.75  # at which a printed sheet is easy to read
 
@@ -46,14 +47,20 @@ def new_workbook(content: io.BytesIO) -> Iterator[Any]:
 def add_prose_sheet(book: Any, name: str, entries: list[tuple[str, str]]) -> None:
     """A sheet of labelled paragraphs. The first entry is its heading."""
     table = pd.DataFrame(entries[1:], columns=list(entries[0]))
-    add_sheet(book, name, columns_of(table), _WIDEST_PROSE)
+    labels, texts = columns_of(table)
+    _write(book, name, [labels, texts], [min(_letters(labels), _WIDEST_LABEL), _WIDEST_PROSE])
 
 
-def add_sheet(book: Any, name: str, columns: list[Column], widest: int = _WIDEST) -> None:
-    sheet, lines = book.add_worksheet(name), [1] * (len(columns[0].values) + 1)
-    letters = [min(_letters(column), widest) for column in columns]
+def add_sheet(book: Any, name: str, columns: list[Column]) -> None:
+    letters = [min(_letters(column), _WIDEST) for column in columns]
     if sum(letters) + _PADDING * len(letters) > _PAGE_WIDTH:
         letters = [min(count, _WIDEST_ON_A_FULL_PAGE) for count in letters]
+    _write(book, name, columns, letters)
+
+
+def _write(book: Any, name: str, columns: list[Column], letters: list[int]) -> None:
+    """Add a sheet whose columns are so many letters wide."""
+    sheet, lines = book.add_worksheet(name), [1] * (len(columns[0].values) + 1)
     headings = [column.heading for column in columns]
     _set_up_pages(sheet, [count + _PADDING for count in letters], headings)
 

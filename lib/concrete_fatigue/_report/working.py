@@ -11,7 +11,9 @@ from .._analysis.wording import StressWords
 from .._inference.candidate import Candidate
 from .._inference.life_curve import Extension
 from .._inference.recommended import ModelSet
+from .._inference.selection import head_start, penalty
 from .._inference.series import Bound
+from .._inference.weighing import FULL, OUT
 from .._models.inputs import DataError
 from .._text import capitalised, number, percent, rounded_down, whole_cycles
 
@@ -25,7 +27,6 @@ def candidates_table(group: Group, life: Life, settings: Settings, words: Stress
     shares = _shares(models, life.stress, life.pf, settings)
     estimate, bound = f"{percent(life.pf)} life", f"{percent(settings.confidence)} bound"
     governing = life.governing.candidate.name if life.governing else None
-    lowest_aic = min(candidate.aic for candidate in models.candidates)
 
     def lower(candidate: Candidate, confidence: float) -> str:
         with suppress(DataError):
@@ -47,7 +48,6 @@ def candidates_table(group: Group, life: Life, settings: Settings, words: Stress
             {
                 "Model": capitalised(candidate.name),
                 "Support": support,
-                "AIC above the lowest": f"{candidate.aic - lowest_aic:.1f}",
                 estimate: number(candidate.life(life.pf, life.stress)),
                 bound: lower(candidate, settings.confidence),
                 "Bound as counted": counted if models.has_curve else "",
@@ -55,12 +55,37 @@ def candidates_table(group: Group, life: Life, settings: Settings, words: Stress
             }
         )
     note = (
-        "AIC weighs a model's fit against its number of parameters; lower is better. A model's "
-        "support is its say in the recommended design life, as the method describes. That life is "
-        "the product of the bounds, each to the power of its share."
+        "A model's support is its say in the recommended design life, and the next table shows "
+        "how it comes about. That life is the product of the bounds, each to the power of its "
+        "share."
     )
     caption = f"The candidate models{words.at(life.stress)}, in cycles{_if_exact(group)}"
     return table_of(caption, rows, note, words=("Model", "Support"))
+
+
+def supports_table(models: ModelSet) -> Table:
+    """The steps from each candidate's fit to its support."""
+    lowest_aic = min(candidate.aic for candidate in models.candidates)
+    rows = []
+    for candidate in models.candidates:
+        added = float(penalty(candidate._fits)[0])
+        rows.append(
+            {
+                "Model": capitalised(candidate.name),
+                "AIC above the lowest": f"{candidate.aic - lowest_aic:.2f}",
+                "Head start": f"{head_start(candidate._fits):g}",
+                "Penalty": f"{added:.2f}" if math.isfinite(added) else "ruled out",
+                "D": f"{candidate._behind:.2f}" if math.isfinite(added) else "",
+                "Support from D": f"{candidate.support:.0%}",
+            }
+        )
+    note = (
+        "AIC weighs a model's fit against its number of parameters; lower is better. Take off the "
+        "head start and add the penalty, which grows as the scatter varies more or as λ nears 0. "
+        "D is the result less the lowest such result. The support is "
+        f"({OUT:g} − D)/{OUT - FULL:g}, kept between 0 and 100%."
+    )
+    return table_of("The supports, step by step", rows, note, words=("Model",))
 
 
 def _shares(

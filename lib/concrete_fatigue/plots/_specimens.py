@@ -18,6 +18,8 @@ from ._life_axis import set_life_axis
 from ._style import COLOURS, MARKERS
 
 _PROBABILITIES = np.array([0.001, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 0.8, 0.95, 0.999])
+_SCALE = (0.01, 0.99)
+_BAND, _BAND_HEIGHT = "run-outs", 0.14  # as a share of the axes
 
 
 def specimens(
@@ -56,7 +58,7 @@ def probability_plot(
 ) -> Axes:
     """Plot one stress level on probability paper: that of `distribution`, or else of `fit`.
 
-    Run-outs have no probability of their own, and stand along the top.
+    Run-outs have no probability of their own, and stand in a band above the scale.
     """
     ax = _life_axes(ax)
     _probability_axis(ax, distribution or (fit.distribution if fit else "weibull"))
@@ -64,10 +66,12 @@ def probability_plot(
     positions = plotting_positions(counts, unbroken)
     style = _next_series(ax)
     ax.plot(counts[~unbroken], positions[~unbroken], label=label, **style)
-    top = np.full(unbroken.sum(), 0.97 - 0.04 * (_series_count(ax) % 4))
-    _runouts(ax, counts[unbroken], top, style, ax.get_xaxis_transform())
+    if unbroken.any() or any(patch.get_gid() == _BAND for patch in ax.patches):
+        _band_for_runouts(ax)
+    top = np.full(unbroken.sum(), 0.965 - 0.035 * (_series_count(ax) % 3))
+    _runouts(ax, counts[unbroken], top, style | {"zorder": 3}, ax.get_xaxis_transform())
     if fit is not None:
-        pf = np.linspace(*ax.get_ylim(), 200)
+        pf = np.linspace(*_SCALE, 200)
         ax.plot(fit.life(pf), pf, color=style["color"])
     return ax
 
@@ -83,7 +87,20 @@ def _probability_axis(ax: Axes, distribution: str) -> None:
     ax.set_yticks(_PROBABILITIES)
     ax.yaxis.set_major_formatter(FuncFormatter(lambda pf, _: percent(pf)))
     ax.yaxis.set_minor_locator(NullLocator())
-    ax.set(ylim=(0.01, 0.99), ylabel="Probability of failure")
+    ax.set(ylim=_SCALE, ylabel="Probability of failure")
+
+
+def _band_for_runouts(ax: Axes) -> None:
+    """Make room above the scale of probability, and set it off in grey with its own label."""
+    scale = ax.yaxis.get_transform()
+    low, high = scale.transform(np.array(_SCALE))
+    (top,) = scale.inverted().transform(np.array([low + (high - low) / (1 - _BAND_HEIGHT)]))
+    ax.set_yticks([0.01, 0.05, 0.1, 0.2, 0.5, 0.8, 0.95])
+    ax.set_ylim(_SCALE[0], top)
+    if not any(patch.get_gid() == _BAND for patch in ax.patches):
+        ax.axhspan(_SCALE[1], top, facecolor="#eeeeee", edgecolor="#555555", gid=_BAND, zorder=2.2)
+        place: dict[str, Any] = {"transform": ax.transAxes, "va": "center", "fontsize": "small"}
+        ax.text(0.02, 1 - _BAND_HEIGHT / 2, _BAND, color="#555555", **place)
 
 
 def _current_axes() -> Axes:

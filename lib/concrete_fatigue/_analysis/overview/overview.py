@@ -5,35 +5,26 @@ from dataclasses import dataclass, field, replace
 
 from ..._reading.doubt import Doubt
 from ..._text import listed, percent
+from ..all_warnings import all_warnings
 from ..between_groups import BetweenGroups
-from ..design import Life, Strength, cautions
-from ..findings import (
-    BeyondLongestTest,
-    FewFailures,
-    Finding,
-    NoUsefulBound,
-    OutsideTestedStresses,
-    StrengthFarBelow,
-    TwoLevels,
-)
+from ..design import Life, Strength, leading_life, of_first_share
 from ..group import Group
 from ..results import Results
 from ..settings import Settings
-from ..wording import DISTRIBUTIONS, StressWords, bound_in_words, of_groups, worded
+from ..wording import DISTRIBUTIONS, StressWords, bound_in_words, worded
 from .far_under import far_under_sentences
+from .reasons import level_sentences, long_life_sentences, long_lives_of_groups
 from .static_tests import static_sentence, static_table
 from .table import Table
 from .tables import common_table, comparison_table, design_table, remark_on, strength_table
 from .verdicts import verdicts
-
-_LEAST_HEADLINE = 3  # cycles; one or two are a static test
 
 
 @dataclass(frozen=True)
 class Overview:
     headline: str
     basis: str  #: which model governs, and why
-    notes: list[str]  #: on the static strength, and on a life far under the tolerance limit
+    notes: list[str]  #: on why the design life is as short as it is, and on the static strength
     doubts: list[Doubt]
     design: Table
     strength: Table | None
@@ -54,16 +45,17 @@ def overview(results: Results) -> Overview:
         view = replace(_of_groups(results, results._between), groups=each)
     else:
         (view,) = each.values()
-    general = [worded(finding, words) for finding in results._findings]
-    return replace(view, doubts=[*results.specimens.doubts, *general, *view.doubts])
+    return replace(view, doubts=all_warnings(results))
 
 
 def _of_one(group: Group, settings: Settings, words: StressWords) -> Overview:
     lives, leading = group.leading.lives, leading_life(group.leading.lives)
     results: list[Life | Strength] = [*lives, *group.leading.strengths]
     notes = [
+        long_life_sentences(group, words),
+        *far_under_sentences([(group, of_first_share(lives))], settings, words),
         static_sentence([leading], settings, words, several=False) if leading else "",
-        *far_under_sentences([(group, _of_first_share(lives))], settings, words),
+        level_sentences(group, words),
     ]
     return Overview(
         _headline(group, settings, words),
@@ -76,25 +68,9 @@ def _of_one(group: Group, settings: Settings, words: StressWords) -> Overview:
     )
 
 
-def leading_life(lives: list[Life]) -> Life | None:
-    """The life for the headline: of the first pf, at the lowest stress that is not extrapolated."""
-    lives = _of_first_share(lives)
-    usable = [life for life in lives if _is_headline(life)]
-    best = [life for life in usable if not life.extrapolated] or usable or lives
-    return min(best, key=lambda life: life.stress or 0, default=None)
-
-
-def _of_first_share(lives: list[Life]) -> list[Life]:
-    return [life for life in lives if life.pf == lives[0].pf]
-
-
-def _is_headline(life: Life) -> bool:
-    return life.lower is not None and life.lower >= _LEAST_HEADLINE
-
-
 def _headline(group: Group, settings: Settings, words: StressWords) -> str:
     life = leading_life(group.leading.lives)
-    if life is None or not _is_headline(life):
+    if life is None or not life.can_lead:
         share = f" for a share of {percent(settings.pf[0])} failing" if settings.pf[1:] else ""
         return f"These data give no useful design life{share}."
     remark = remark_on(life)
@@ -107,7 +83,7 @@ def _headline(group: Group, settings: Settings, words: StressWords) -> str:
 
 def _basis(group: Group, settings: Settings, words: StressWords) -> str:
     life = leading_life(group.leading.lives)
-    if life is None or not _is_headline(life) or group.line is None:
+    if life is None or not life.can_lead or group.line is None:
         return ""
     if life.governing is None or group.models is None:
         return _named_basis(settings, on_curve=group.line.model.curve is not None)
@@ -131,10 +107,11 @@ def _named_basis(settings: Settings, *, on_curve: bool) -> str:
 def _of_groups(results: Results, between: BetweenGroups) -> Overview:
     groups, settings, words = results._groups, results._settings, results._words
     leading = {g.name: life for g in groups if (life := leading_life(g.leading.lives))}
-    shown = [(group, _of_first_share(between.shown(group))) for group in groups]
+    shown = [(group, of_first_share(between.shown(group))) for group in groups]
     notes = [
-        static_sentence([*leading.values()], settings, words, several=True),
+        long_lives_of_groups(groups),
         *far_under_sentences(shown, settings, words),
+        static_sentence([*leading.values()], settings, words, several=True),
     ]
     compared = None
     if between.comparison:
@@ -144,7 +121,7 @@ def _of_groups(results: Results, between: BetweenGroups) -> Overview:
         headline_of_groups(settings, "the table"),
         _basis_of_groups(groups, between, settings, words),
         list(filter(None, notes)),
-        _doubts_of_groups(groups, between, words),
+        [],
         common_table(groups, between, settings, words),
         strength=None,
         static=static_table([*leading.items()], settings, words),
@@ -182,34 +159,3 @@ def _basis_of_groups(
         for model, names in governed.items()
     ]
     return f"{rule}:{words.at(stress)} that is {', and '.join(which)}."
-
-
-def _doubts_of_groups(
-    groups: list[Group], between: BetweenGroups, words: StressWords
-) -> list[Doubt]:
-    """Each kind is said once. Those on single design lives speak of the common table's."""
-    on_single_lives = (NoUsefulBound, OutsideTestedStresses, BeyondLongestTest, FewFailures)
-    kinds: dict[object, dict[str, Finding]] = defaultdict(dict)
-    for group in groups:
-        general = [each for each in group.findings if not isinstance(each, on_single_lives)]
-        for finding in general + cautions(between.shown(group), group.rows.cycles.max()):
-            alike = isinstance(finding, (*on_single_lives, TwoLevels, StrengthFarBelow))
-            kinds[type(finding) if alike else finding][group.name] = finding
-    return [of_groups(found, worded(_as_one(*found.values()), words)) for found in kinds.values()]
-
-
-def _as_one(first: Finding, *others: Finding) -> Finding:
-    """One finding for several groups. The table marks the stresses that concern each."""
-    if all(other == first for other in others):
-        return first
-    if isinstance(first, TwoLevels):
-        return TwoLevels(None)
-    if isinstance(first, StrengthFarBelow):
-        alike = [each for each in (first, *others) if isinstance(each, StrengthFarBelow)]
-        levels = tuple(stress for each in alike for stress in each.next_stresses)
-        return StrengthFarBelow(first.cycles, levels, all(each.tests_stop_short for each in alike))
-    stresses = tuple(dict.fromkeys(s for each in (first, *others) for s in vars(each)["stresses"]))
-    if isinstance(first, BeyondLongestTest):
-        return BeyondLongestTest(stresses, None)
-    assert isinstance(first, NoUsefulBound | OutsideTestedStresses | FewFailures)
-    return type(first)(stresses)

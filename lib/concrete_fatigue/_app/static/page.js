@@ -21,6 +21,9 @@ function forgetLastTable() {
     $(byId(id)).trigger("change");
     apply(byId(id));
   }
+  // An answer that was typed and not yet confirmed is about the last table too.
+  waiting.length = 0;
+  for (const box of document.querySelectorAll("input[data-send=answer]")) box.value = "";
   $(byId("static_shared")).prop("checked", false).trigger("change");
 }
 

@@ -21,9 +21,10 @@ def workbook_rows(content: bytes, name: str | None, remarks: Remarks) -> list[Ro
         raise
     except Exception as error:  # the parsers have no one class for a damaged file
         raise ask(
-            f"This cannot be read as an .xlsx, .xls or .ods workbook ({str(error)[:100]}). "
-            "If it has a password or another format, save it as .xlsx or CSV."
-        ) from None
+            "This cannot be read as an .xlsx, .xls or .ods workbook. It may be another kind of "
+            "document, be damaged or have a password. Put the table in a spreadsheet, and save "
+            "it as .xlsx or CSV."
+        ) from error
     spanned = drop_covered(sheet, remarks)
     _drop_struck_outcomes(sheet, remarks)
     _warn_of_corrections(sheet, remarks)

@@ -34,7 +34,7 @@ def pooling(column: Column, tests: list[Tested], grouped: bool) -> Iterator[Doub
         matters = varies and kind == "group" and (are_few or not grouped)
     if (matters and not counts_rows(column.cells)) or _splits_lives(column, tests):
         cause = (
-            f"Specimens with different values here ({few((v[:30] for v in values), 4)}) are "
+            f"Specimens with different values here ({few(map(_shortened, values), 4)}) are "
             "analysed together. If that affects their lives, they share no curve."
         )
         can_group = (all(column.cells) and (are_few or len(values) <= 3)) or kind == "group"
@@ -46,6 +46,11 @@ def pooling(column: Column, tests: list[Tested], grouped: bool) -> Iterator[Doub
             "group by it."
         )
         yield Doubt(cause, None, column.name)
+
+
+def _shortened(name: str) -> str:
+    """The name, or its two ends if it is very long: mixes often differ only at the end."""
+    return name if len(name) <= 100 else f"{name[:45]}…{name[-45:]}"
 
 
 def _splits_lives(column: Column, tests: list[Tested]) -> bool:

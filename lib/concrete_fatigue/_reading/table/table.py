@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from ..cells.rows import Row
 from ..cells.source import Source
-from ..doubt import Remarks
+from ..doubt import Remarks, refuse_option
 from ..options import Options
 from . import hidden_or_struck
 from .columns import check_choice
@@ -32,6 +32,10 @@ def find_table(source: Source, options: Options, remarks: Remarks) -> Table:
         given.add("pooled")
     layout = with_comments_as_notes(layout)
     unwanted = rows_to_leave_out(options.leave_out, layout.body)
+    with_a_life = {row.number for row in layout.body if layout.has_life(row)}
+    if with_a_life and with_a_life <= unwanted:
+        last = options.leave_out[-1]
+        raise refuse_option("leave_out", last, "That leaves out every specimen.")
     hidden_or_struck.check_rows(layout, unwanted, remarks)
     layout = one_row_a_life(layout, remarks)
     layout = with_upper_ends(layout, "stress_column" not in given, remarks)
