@@ -89,7 +89,8 @@ def with_lives(
     if len(kept) > 1 and not any(is_number(place.row[place.column]) for place in kept):
         cause = f"This holds no numbers, but text such as {kept[0].row[kept[0].column][:60]!r}."
         cause += " Give each life a cell of its own."
-        others = [layout.choice(c) for c in layout.checked if _may_be_lives(header, kept[0].row, c)]
+        cells = {c: [place.row[c] for place in kept[:50]] for c in layout.checked}
+        others = [layout.choice(c) for c in cells if _may_be_lives(header[c], cells[c])]
         option = "cycles_column" if others else None
         raise ask(cause, None, header.name(kept[0].column), option, others[:10])
     if not kept:
@@ -97,9 +98,11 @@ def with_lives(
     return kept
 
 
-def _may_be_lives(header: Row, row: Row, column: int) -> bool:
-    is_other = role(header[column]) not in (None, "cycles")
-    return is_number(row[column]) and not (is_other or vocabulary.names_other_count(header[column]))
+def _may_be_lives(heading: str, cells: list[str]) -> bool:
+    """Whether these are numbers that scatter as lives do, under a heading that allows it."""
+    if role(heading) not in (None, "cycles") or vocabulary.names_other_count(heading):
+        return False
+    return all(map(is_number, cells)) and max(map(roughly, cells)) > 2 * min(map(roughly, cells))
 
 
 def _count_of_runout(cell: str, asides: list[Row]) -> str | None:
