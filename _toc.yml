@@ -40,6 +40,7 @@ parts:
     chapters:
       - file: book/guide/tutorial
       - file: book/guide/app
+      - file: book/guide/literature
       - file: book/guide/files
       - file: book/guide/methods
       - file: book/guide/other_lives

@@ -158,24 +158,47 @@ def pasted_tables() -> None:
         print(f"| {name} | {pasted:.2g} s | {pasted / read(rows, ','):.1f}× |")
 
 
+def whole_run(*arguments: str | Path) -> tuple[float, float]:
+    """The seconds and the megabytes that one run of the command takes."""
+    # The child measures itself: a parent's figure would include the parent's own peak.
+    script = (
+        "import sys, time; from concrete_fatigue._cli import main; assert main() == 0; "
+        "peak = next(x for x in open('/proc/self/status') if 'VmHWM' in x).split()[1]; "
+        "print(time.process_time(), peak, file=sys.stderr)"
+    )
+    done = subprocess.run(
+        [sys.executable, "-c", script, *arguments], capture_output=True, check=True
+    )
+    elapsed, kilobytes = map(float, done.stderr.split()[-2:])
+    return elapsed, kilobytes / 1024
+
+
 def whole_runs(folder: Path) -> None:
     def run(task: str, target: str, *arguments: str | Path) -> None:
-        # The child measures itself: a parent's figure would include the parent's own peak.
-        script = (
-            "import sys, time; from concrete_fatigue._cli import main; assert main() == 0; "
-            "peak = next(x for x in open('/proc/self/status') if 'VmHWM' in x).split()[1]; "
-            "print(time.process_time(), peak, file=sys.stderr)"
-        )
-        command = [sys.executable, "-c", script, "analyse", *arguments]
-        done = subprocess.run(command, capture_output=True, check=True)
-        elapsed, kilobytes = map(float, done.stderr.split()[-2:])
-        print(f"| {task} | {elapsed:.1f} s | {kilobytes / 1024:.0f} MB | {target} |")
+        elapsed, megabytes = whole_run("analyse", *arguments)
+        print(f"| {task} | {elapsed:.1f} s | {megabytes:.0f} MB | {target} |")
 
     print("\n| task | time | peak memory | target |\n|---|---|---|---|")
     run("summary of the example", "3 s", cf.example_file())
     for n, target in [(120, "6 s, 400 MB"), (9_999, "20 s")]:
         simulated(LEVELS, n // 3, 0.15).to_csv(folder / "tests.csv", index=False)
         run(f"report, {n:,} specimens", target, folder / "tests.csv", "--out", folder / f"out{n}")
+
+
+def papers_tables(folder: Path) -> None:
+    """`literature --out` beside `analyse --out`, on three mixes at three levels."""
+    print("\n| specimens | `literature --out` | times that of `analyse --out` |\n|---|---|---|")
+    for per_level in (8, 110, 1100):
+        mix = simulated(LEVELS, per_level, 0.05)
+        mixes = pd.concat(
+            mix.assign(mix=f"M{i}", cycles=(i * mix.cycles).round()) for i in (1, 2, 3)
+        )
+        mixes.to_csv(path := folder / "mixes.csv", index=False)
+        ours, peer = (
+            whole_run(command, path, "--group", "mix", "--out", folder / "mixes")[0]
+            for command in ("literature", "analyse")
+        )
+        print(f"| {len(mixes):,} | {ours:.1f} s | {ours / peer:.2f}× |")
 
 
 if __name__ == "__main__":
@@ -186,4 +209,5 @@ if __name__ == "__main__":
         compare(Path(scratch))
         compare_bent(Path(scratch))
         whole_runs(Path(scratch))
+        papers_tables(Path(scratch))
     pasted_tables()

@@ -23,7 +23,7 @@ def python(script, **environment):
     return subprocess.run(command, capture_output=True, env=os.environ | environment)
 
 
-@pytest.mark.parametrize("command", [[], ["analyse"], ["plan"], ["app"], ["book"]])
+@pytest.mark.parametrize("command", [[], ["analyse"], ["literature"], ["plan"], ["app"], ["book"]])
 def test_help_has_examples_and_loads_nothing_slow(command):
     report = "print({'numpy', 'pandas', 'scipy', 'matplotlib'} & set(sys.modules))"
     done = python(f"import sys\ntry: main({[*command, '--help']})\nfinally: {report}")

@@ -8,7 +8,7 @@ import zipfile
 import pytest
 
 import concrete_fatigue as cf
-from concrete_fatigue._cli import analyse, app, plan
+from concrete_fatigue._cli import analyse, app, literature, plan
 
 
 def test_the_guide_lists_the_public_names_and_flags(root):
@@ -18,7 +18,7 @@ def test_the_guide_lists_the_public_names_and_flags(root):
     assert {*listed, "rules", "literature", "__version__"} == {*cf.__all__} - {
         *cf.literature.__all__
     }
-    for command in (analyse, app, plan):
+    for command in (analyse, app, literature, plan):
         command.add_arguments(parser := argparse.ArgumentParser(add_help=False))
         flags = set(re.findall(r"--[a-z-]+", parser.format_help()))
         assert flags <= set(re.findall(r"--[a-z-]+", (root / "book/guide/commands.md").read_text()))

@@ -7,7 +7,8 @@ The book's helper works on arrays. It holds the statistics (`fit_life`, `fit_cur
 the figures (`plots`), the papers' data (`load_specimens`) and the audit of a chapter (`book`).
 
 The tool builds on that half to work on your own file. `read_specimens` reads it, `analyse` gives
-its design lives, and `write_report` writes them out. The command and the page do the same.
+its design lives, and `write_report` writes them out. The command and the page do the same,
+and also give `literature.tables` for a file.
 """
 
 import lazy_loader

@@ -6,6 +6,7 @@ import shlex
 import signal
 import sys
 import time
+import zipfile
 
 import openpyxl
 import pytest
@@ -310,3 +311,13 @@ def test_a_row_number_that_was_only_typed_is_forgotten_with_its_file(page):
     expect(page.locator(".headline")).to_be_visible()
     expect(page.get_by_label("Leave out rows")).to_have_value("")
     expect(page.locator("#specimens tbody tr")).to_have_count(13)
+
+
+def test_the_papers_tables_come_as_one_download(page, tmp_path):
+    drop(page, "beams.csv", CLEAN)
+    path = download(page, "Download the papers' tables", tmp_path)
+    (tmp_path / "beams.csv").write_text(CLEAN)
+    assert main(["literature", str(tmp_path / "beams.csv"), "--out", str(tmp_path / "out")]) == 0
+    written = {file.name: file.read_bytes() for file in (tmp_path / "out").glob("literature*")}
+    with zipfile.ZipFile(path) as packed:
+        assert {name: packed.read(name) for name in packed.namelist()} == written

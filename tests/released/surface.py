@@ -18,6 +18,7 @@ from concrete_fatigue._cli import main
 
 SUBMODULES = ["book", "literature", "plots", "rules"]
 MODULES = ["concrete_fatigue", *(f"concrete_fatigue.{name}" for name in SUBMODULES)]
+COMMANDS = ["analyse", "literature", "app", "plan", "book"]
 RUNS = [
     "analyse data/example/beam-tests.csv",
     "analyse data/hpfrc/specimens.csv --distribution lognormal --form power --pf 0.05 --pf 50%"
@@ -87,7 +88,7 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
         sections = {
             "names": names(),
-            "flags": {command: flags(command) for command in ("analyse", "app", "plan", "book")},
+            "flags": {command: flags(command) for command in COMMANDS},
             "results": {run: results(run) for run in RUNS},
             "report": report(Path(scratch)),
         }

@@ -32,15 +32,13 @@ from .._version import __version__
 from . import records
 from .all_warnings import all_warnings
 from .between_groups import set_side_by_side
-from .group import STEPS, analyse_group
+from .group import STEPS, analyse_group, rows_by_group
 from .overview.as_text import notebook_text
 from .overview.overview import Overview, overview
 from .progress import Progress, counting
 from .results import Results
 from .settings import Settings
 from .wording import sentences
-
-_MOST_GROUPS = 100
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -178,9 +176,7 @@ def analyse(
     )
 
     table = specimens.table.reset_index(drop=True)
-    tables = {str(name): rows for name, rows in table.groupby("group", sort=False)}
-    if len(tables) > _MOST_GROUPS:
-        raise DataError(f"there are {len(tables):,} groups; the limit is {_MOST_GROUPS}")
+    tables = rows_by_group(table)
     if reference is not None:
         if len(tables) == 1:
             raise DataError("a reference needs several groups; name the column that holds them")

@@ -28,6 +28,7 @@ from .reasons import LevelBound, LongLives, level_bound, long_lives
 from .settings import Settings
 
 STEPS = 4
+_MOST_GROUPS = 100
 _LEAST_SIGMA = 0.05  # lives within about 10% of each other
 _WELL_ABOVE = 1.5
 _MOST_CHECKED_LIVES = 2_000_000  # simulated; 200 tests of 10,000 specimens
@@ -88,6 +89,13 @@ class Group:
         if self.recommended and self.models:
             return known + recommended_lives(self.models, tests, missing, settings, [])
         return known + lives(self.line.model.source, tests, missing, settings, [])
+
+
+def rows_by_group(table: pd.DataFrame) -> dict[str, pd.DataFrame]:
+    groups = {str(name): rows for name, rows in table.groupby("group", sort=False)}
+    if len(groups) > _MOST_GROUPS:
+        raise DataError(f"there are {len(groups):,} groups; the limit is {_MOST_GROUPS}")
+    return groups
 
 
 def analyse_group(

@@ -156,12 +156,12 @@ class _Page:
                 block, appendices = self.title_block(), self.input.appendices()
 
                 def work(progress: Progress) -> File:
-                    is_page, report = name == "report.html", shown.report
-                    content = (
-                        report.page(block, appendices, progress)
-                        if is_page
-                        else report.workbook(block)
-                    )
+                    if name == "report.html":
+                        content = shown.report.page(block, appendices, progress)
+                    elif name == "literature.zip":
+                        content = shown.papers_files()
+                    else:
+                        content = shown.report.workbook(block)
                     return File(f"{PurePath(source.name).stem}-{name}", content)
 
                 self.report.start(work)

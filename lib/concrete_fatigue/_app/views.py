@@ -12,6 +12,8 @@ from .._analysis.wording import StressWords
 from .._reading.cells.rows import MOST_BYTES
 from .._reading.read import Specimens
 from .._report.figures import lead_picture, specimens_picture
+from .._report.papers.collected import collect
+from .._report.papers.files import archive
 from .._report.report import Report
 from .._report.specimens import specimens_table
 from .._version import __version__
@@ -53,6 +55,12 @@ class ShownAnalysis:
     def reference(self) -> str | None:
         comparison = self.report.analysis.comparison
         return comparison.reference if comparison else None
+
+    def papers_files(self) -> bytes:
+        """What `concrete-fatigue literature` writes, for the page's probability and for 50%."""
+        chosen = {name: self.options[name] for name in ("strength_at", "unit")}
+        shares = sorted({*self.options["pf"], 0.5})
+        return archive(collect(self.report.analysis.specimens, pf=shares, **chosen))
 
 
 def page() -> str:

@@ -21,13 +21,15 @@ from .options import KeepLast
 _INTERRUPTED = 130
 _COMMANDS = {
     "analyse": "give design lives from a file of test results",
-    "app": "do the same on a page in your browser",
+    "literature": "give the tables and figures that papers print, from such a file",
+    "app": "do both on a page in your browser",
     "plan": "show how many specimens a test series needs",
     "book": "write the book's sources into a folder, and build the site",
 }
 _EXAMPLES = """\
 examples:
   concrete-fatigue analyse tests.xlsx --out report
+  concrete-fatigue literature tests.xlsx --out paper
   concrete-fatigue app
   concrete-fatigue plan --specimens 5 --specimens 10
   concrete-fatigue analyse --help

@@ -4,10 +4,10 @@ import argparse
 import json
 import sys
 from pathlib import Path
-from typing import Any
 
-from .flags import doubt_text, repeated_flags_text
-from .options import DISTRIBUTIONS, add_shared, count, overruled, share
+from .flags import doubt_text
+from .options import DISTRIBUTIONS, add_shared, count, share
+from .reading import READING, Options, add_file, add_sections, given, read_file
 
 EXAMPLES = """\
 examples:
@@ -25,9 +25,7 @@ examples:
 FORMS = ("semilog", "power")
 _IN_EVERY_REPORT = ("report.html", "tables.xlsx", "levels.csv", "specimens-as-read.csv")
 
-# Each option has the name of the keyword that it is passed as.
-_Options = dict[str, dict[str, Any]]
-_DESIGN: _Options = {
+_DESIGN: Options = {
     "pf": {
         "type": share,
         "action": "append",
@@ -70,7 +68,7 @@ _DESIGN: _Options = {
         "help": "of the stress, where the file names none; converts nothing",
     },
 }
-_MODEL: _Options = {
+_MODEL: Options = {
     "distribution": {
         "type": str.lower,
         "choices": DISTRIBUTIONS,
@@ -83,44 +81,7 @@ _MODEL: _Options = {
         "(power); semilog if only --distribution is given",
     },
 }
-_READING: _Options = {
-    "group": {
-        "action": "append",
-        "metavar": "COLUMN",
-        "help": "analyse each value of this column (such as the mix) apart; repeat for several "
-        "columns; 'none' pools all",
-    },
-    "stress_column": {"metavar": "C", "help": "name or number of the stress column, or 'none'"},
-    "cycles_column": {"metavar": "C", "help": "name or number of the column of lives"},
-    "runout_column": {"metavar": "C", "help": "name or number of the run-out column, or 'none'"},
-    "runout_value": {
-        "metavar": "V",
-        "help": "the value in that column that marks a run-out, or several, as in 1,2",
-    },
-    "runout_at": {"type": count, "metavar": "N", "help": "lives of N cycles or more are run-outs"},
-    "count_column": {
-        "metavar": "C",
-        "help": "the column that says how many specimens a row stands for, or 'none'",
-    },
-    "life_unit": {
-        "metavar": "U",
-        "help": "what the lives are given in: cycles, thousands, millions, reversals, log10 or ln",
-    },
-    "leave_out": {
-        "action": "append",
-        "metavar": "ROWS",
-        "help": "rows of the file to leave out, such as 5 or 5,9-12; repeat for more",
-    },
-    "accept": {
-        "action": "append",
-        "metavar": "CODE",
-        "help": "a warning about the file that you have checked, by the code printed with it",
-    },
-    "sheet": {"metavar": "NAME", "help": "the sheet of a workbook"},
-    "decimal": {"choices": ["point", "comma"], "help": "the decimal mark"},
-    "encoding": {"metavar": "E", "help": "of a text file, such as cp1250"},
-}
-_TITLE_BLOCK: _Options = {
+_TITLE_BLOCK: Options = {
     "title": {"metavar": "TEXT", "help": "the report's title"},
     "project": {"metavar": "TEXT", "help": "the project or the client"},
     "author": {"metavar": "TEXT", "help": "who prepared the report"},
@@ -129,41 +90,31 @@ _TITLE_BLOCK: _Options = {
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.usage = "%(prog)s FILE [options]"
-    parser.add_argument("file", type=Path, metavar="FILE", help="CSV, TSV, xlsx, xls or ods")
+    add_file(parser)
     about = "write a report here, with its tables and figures"
     parser.add_argument("--out", type=Path, metavar="DIR", help=about)
     about = "leave the appendices out of report.html"
     parser.add_argument("--no-appendices", dest="appendices", action="store_false", help=about)
     add_shared(parser)
-    for title, options in {
+    sections = {
         "what to give": _DESIGN,
-        "reading the file": _READING,
+        "reading the file": READING,
         "the report's title block": _TITLE_BLOCK,
         "naming a model, in place of the recommended design life": _MODEL,
-    }.items():
-        section = parser.add_argument_group(title)
-        for name, details in options.items():
-            section.add_argument("--" + name.replace("_", "-"), **details)
+    }
+    add_sections(parser, sections)
 
 
 def run(options: argparse.Namespace) -> int:
     from .._analysis.analysis import analyse
     from .._analysis.terminal import terminal_text
-    from .._reading.doubt import Doubt
-    from .._reading.read import read_specimens
     from .._report.folder import check_folder
-
-    def given(*names: str) -> dict[str, Any]:
-        return {name: value for name in names if (value := getattr(options, name)) is not None}
 
     if options.out:
         check_folder(options.out, _IN_EVERY_REPORT, keep=options.file)
-    specimens = read_specimens(options.file, **given(*_READING))
-    analysis = analyse(specimens, **given(*_DESIGN, *_MODEL, "confidence", "seed"), progress=True)
-    if last := overruled(options):
-        text = repeated_flags_text(last, has_groups=specimens.table.group.nunique() > 1)
-        analysis = analysis._warned([Doubt(text)])
+    specimens, about_flags = read_file(options)
+    asked = given(options, *_DESIGN, *_MODEL, "confidence", "seed")
+    analysis = analyse(specimens, **asked, progress=True)._warned(about_flags)
     if options.json:
         results = json.dumps(analysis.to_dict(), indent=2, allow_nan=False)
     else:
@@ -175,7 +126,7 @@ def run(options: argparse.Namespace) -> int:
             from .._report.report import write_report  # Matplotlib is slow to load
 
             page = write_report(
-                analysis, options.out, **given(*_TITLE_BLOCK, "appendices"), progress=True
+                analysis, options.out, **given(options, *_TITLE_BLOCK, "appendices"), progress=True
             )
     finally:  # the results are not lost with a report that cannot be written
         print(results)

@@ -1,6 +1,7 @@
 """Matplotlib set up for reports: one style, fonts for other scripts, and files that repeat."""
 
 import io
+import re
 import threading
 import warnings
 from collections.abc import Iterator
@@ -64,6 +65,12 @@ def labels(names: list[str]) -> dict[str, str]:
     }
 
 
+def file_suffix(number: int, name: str) -> str:
+    """What tells one group's files from another's, as in "-2-fibre"."""
+    slug = re.sub(r"[^a-z0-9]+", "-", name.lower())[:40].strip("-")
+    return f"-{number}-{slug}".rstrip("-")
+
+
 def svg(figure: Figure) -> bytes:
     _lighten(figure)
     # No date, so that a report repeats exactly.
@@ -81,8 +88,8 @@ def _lighten(figure: Figure) -> None:
             line.set_rasterized(np.size(line.get_xdata()) > _MOST_POINTS)
 
 
-def png(figure: Figure) -> bytes:
-    figure.savefig(file := io.BytesIO(), format="png", dpi=300, pil_kwargs={"compress_level": 3})
+def png(figure: Figure, dpi: int = 300) -> bytes:
+    figure.savefig(file := io.BytesIO(), format="png", dpi=dpi, pil_kwargs={"compress_level": 3})
     return file.getvalue()
 
 

@@ -13,9 +13,13 @@ from .._models.inputs import DataError
 
 #: Lists the files of the report in a folder, one name a line.
 MANIFEST = ".concrete-fatigue-report"
+#: The same for the papers' tables, so that each command replaces only its own files.
+LITERATURE_MANIFEST = ".concrete-fatigue-literature"
 
 
-def check_folder(folder: Path, names: Iterable[str], keep: Path | None) -> None:
+def check_folder(
+    folder: Path, names: Iterable[str], keep: Path | None, manifest: str = MANIFEST
+) -> None:
     """Refuse a folder that cannot take files with these names. `keep` is the input."""
     nearest = next(path for path in (folder, *folder.absolute().parents) if os.path.lexists(path))
     if not nearest.is_dir():
@@ -26,7 +30,7 @@ def check_folder(folder: Path, names: Iterable[str], keep: Path | None) -> None:
     except OSError as error:
         raise DataError(f"cannot write in {nearest}: {error.strerror}") from None
 
-    earlier = _earlier_files(folder)
+    earlier = _earlier_files(folder, manifest)
     for name in sorted({*names, *earlier}):
         path = folder / name
         if keep and keep.exists() and path.exists() and path.samefile(keep):
@@ -35,14 +39,18 @@ def check_folder(folder: Path, names: Iterable[str], keep: Path | None) -> None:
             raise DataError(f"{path} is not from an earlier report; move it or use another folder")
 
 
-def replace_files(folder: Path, files: dict[str, bytes], keep: Path | None) -> None:
+def replace_files(
+    folder: Path, files: dict[str, bytes], keep: Path | None, manifest: str = MANIFEST
+) -> None:
     """Make `files` the report in `folder`, or else leave the earlier report as it was."""
-    files = files | {MANIFEST: "".join(f"{name}\n" for name in sorted(files)).encode()}
-    check_folder(folder, files, keep)
+    files = files | {manifest: "".join(f"{name}\n" for name in sorted(files)).encode()}
+    check_folder(folder, files, keep, manifest)
     with _ctrl_c_deferred():
         folder.mkdir(parents=True, exist_ok=True)
         scratch = _new_scratch(folder)
-        moves = [(folder / name, scratch / f"old-{name}") for name in _earlier_files(folder)]
+        moves = [
+            (folder / name, scratch / f"old-{name}") for name in _earlier_files(folder, manifest)
+        ]
         moves += [(scratch / name, folder / name) for name in files]
         begun = []
         try:
@@ -68,11 +76,10 @@ def _new_scratch(parent: Path) -> Path:
     return scratch
 
 
-def _earlier_files(folder: Path) -> set[str]:
-    manifest = folder / MANIFEST
-    if not manifest.is_file():
+def _earlier_files(folder: Path, manifest: str) -> set[str]:
+    if not (folder / manifest).is_file():
         return set()
-    listed = {MANIFEST, *manifest.read_text("utf-8", "replace").splitlines()}
+    listed = {manifest, *(folder / manifest).read_text("utf-8", "replace").splitlines()}
     return {path.name for path in folder.iterdir() if path.name in listed and path.is_file()}
 
 

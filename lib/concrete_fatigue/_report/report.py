@@ -18,6 +18,7 @@ from .._reading.doubt import LeftOut, rows_named
 from .._text import capitalised, percent, printable
 from .._version import __version__
 from .appendix import details
+from .drawing import file_suffix
 from .figures import Picture, group_pictures, lead_picture
 from .folder import replace_files
 from .leading_sheets import SIDE_BY_SIDE, table_notes
@@ -83,8 +84,7 @@ class Report:
         lead = self._lead(drawn, with_png=True)
         pictures = {"comparison": lead} if len(groups) > 1 else {}
         for i, (group, own) in enumerate(zip(groups, drawn, strict=True), 1):
-            slug = re.sub(r"[^a-z0-9]+", "-", group.name.lower())[:40].strip("-")
-            suffix = f"-{i}-{slug}".rstrip("-") if len(groups) > 1 else ""
+            suffix = file_suffix(i, group.name) if len(groups) > 1 else ""
             pictures |= {kind + suffix: picture for kind, picture in own.items()}
         tables, about = data_tables(self.analysis), _about(self.analysis, block)
         return (

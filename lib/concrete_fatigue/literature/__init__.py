@@ -12,6 +12,7 @@ from ._one_level import ReliabilityFormula, average_weibull, fit_reliability
 from ._power_law import PowerLaw, fit_power_law, weibull_from_curve
 from ._probability_paper import ProbabilityLine, fit_probability_line
 from ._static_strength import life_from_strength, own_stress
+from ._tables.tables import tables
 
 __all__ = [
     "KSTest",
@@ -33,6 +34,7 @@ __all__ = [
     "own_stress",
     "plotting_positions",
     "prediction_limit",
+    "tables",
     "tolerance_limit",
     "weibull_from_curve",
 ]

@@ -21,21 +21,24 @@ class KSTest:
 
     distance: float  #: the largest of abs(i / n - pf) at the sorted lives
     critical: float
+    #: The standard two-sided distance, as R and SciPy give it. It also looks just before each life.
+    standard_distance: float = np.nan
 
 
 def ks_test(cycles: ArrayLike, fitted: Fitted, significance: float = 0.05) -> KSTest:
     """The test with its tabled critical value (Tao et al. and the HPFRC paper, Eq. 11).
 
-    Like the papers, it looks only just after each failure. The table is meant for a distribution
-    that was chosen in advance, so one that was fitted to the same lives passes too easily.
+    Like the papers, its `distance` looks only just after each failure. The table is meant for a
+    distribution that was chosen in advance, so one fitted to the same lives passes too easily.
 
     >>> test = ks_test([176, 380, 448], LifeDistribution(shape=2.5, scale=390))
-    >>> round(test.distance, 3), round(test.critical, 3)
-    (0.243, 0.708)
+    >>> round(test.distance, 3), round(test.critical, 3), round(test.standard_distance, 3)
+    (0.243, 0.708, 0.275)
     """
     counts, _ = inputs.lives(cycles, None)
     level = float(probability(significance, "significance"))
-    return KSTest(_distance(counts, fitted), _tabled(level, counts.size))
+    distance, standard = _distances(counts, fitted)
+    return KSTest(distance, tabled_critical_value(level, counts.size), standard)
 
 
 def calibrated_ks_test(
@@ -61,17 +64,19 @@ def calibrated_ks_test(
     samples = fitted.life(np.random.default_rng(seed).uniform(size=(draws, counts.size)))
     if samples.min() <= 0:
         raise DataError("the fitted line gives negative lives, so its tests cannot be simulated")
-    by_chance = [_distance(sample, fit(sample)) for sample in samples]
-    return KSTest(_distance(counts, fitted), float(np.quantile(by_chance, 1 - significance)))
+    by_chance = [_distances(sample, fit(sample))[0] for sample in samples]
+    distance, standard = _distances(counts, fitted)
+    return KSTest(distance, float(np.quantile(by_chance, 1 - significance)), standard)
 
 
-def _distance(cycles: Floats, fitted: Fitted) -> float:
-    failed = np.arange(1, cycles.size + 1) / cycles.size
-    return float(np.abs(failed - fitted.pf(np.sort(cycles))).max())
+def _distances(cycles: Floats, fitted: Fitted) -> tuple[float, float]:
+    """The papers' distance, and the standard one."""
+    gaps = np.arange(1, cycles.size + 1) / cycles.size - fitted.pf(np.sort(cycles))
+    return float(np.abs(gaps).max()), float(max(gaps.max(), 1 / cycles.size - gaps.min()))
 
 
 @cache
-def _tabled(significance: float, count: int) -> float:
-    from scipy import stats  # slow to import, and the tool never needs it
+def tabled_critical_value(significance: float, count: int) -> float:
+    from scipy import stats  # slow to import, and `analyse` never needs it
 
     return float(stats.kstwo.isf(significance, count))

@@ -54,8 +54,8 @@ def _of_one(group: Group, settings: Settings, words: StressWords) -> Overview:
     notes = [
         long_life_sentences(group, words),
         *far_under_sentences([(group, of_first_share(lives))], settings, words),
-        static_sentence([leading], settings, words, several=False) if leading else "",
         level_sentences(group, words),
+        static_sentence([leading], settings, words, several=False) if leading else "",
     ]
     return Overview(
         _headline(group, settings, words),

@@ -51,7 +51,7 @@ def level_sentences(group: Group, words: StressWords) -> str:
     life = leading_life(group.leading.lives)
     if life and life.allowance and (life.lower_if_exact or 0) < _HARDLY_MORE * (life.lower or 0):
         text += (
-            f" That is why the static tests hardly matter here: their error only shifts the "
+            " That is why the static tests hardly matter here: their error only shifts the "
             f"{words.name}."
         )
     return text

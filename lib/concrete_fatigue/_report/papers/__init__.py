@@ -1,0 +1,1 @@
+"""The papers' tables and figures for a user's file: what `concrete-fatigue literature` gives."""

@@ -1,0 +1,1 @@
+"""The tables that the papers print, for any series of tests."""
