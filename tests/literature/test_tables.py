@@ -129,6 +129,7 @@ def test_the_curves_through_all_specimens(series):
     assert model.life(0.05, row["Strength at 2,000,000 cycles"]) == approx(2e6)
 
 
+@pytest.mark.slow
 def test_the_simulated_critical_value_is_that_of_refitting_each_sample():
     cycles = 1000 * np.random.default_rng(1).weibull(1.4, 8)
     fit = literature.average_weibull(cycles)
