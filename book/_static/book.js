@@ -20,13 +20,30 @@ addEventListener("DOMContentLoaded", () => {
   }
 });
 
-// After a search for a number, mark it in the tables, unfold them, and go to the first.
-// The search leaves its terms in the browser's storage, and the theme does nothing with them.
-const SEARCHED = "sphinx_highlight_terms";
+// On the search page, let each result's link carry the numbers that were searched for.
+addEventListener("DOMContentLoaded", () => {
+  const results = document.getElementById("search-results");
+  if (!results) return;
+  const query = new URLSearchParams(location.search).get("q") ?? "";
+  const numbers = splitQuery(query).map((term) => term.trim()).filter((term) => /^[\d,.]+$/.test(term));
+  new MutationObserver(() => {
+    for (const link of results.querySelectorAll("li > a")) {
+      if (numbers.length && !link.hash) link.search = new URLSearchParams({ find: numbers.join(" ") });
+    }
+  }).observe(results, { childList: true, subtree: true });
+
+  // Take each excerpt from the article, and not from the buttons above it.
+  const summary = Search.makeSearchSummary;
+  Search.makeSearchSummary = (markup, terms, anchor) => {
+    const article = new DOMParser().parseFromString(markup, "text/html").querySelector("article.bd-article");
+    const words = [...terms].map((term) => term.trim());
+    return summary(`<div role="main">${article?.innerHTML ?? ""}</div>`, words, anchor);
+  };
+});
+
+// Mark those numbers in the tables, unfold them, and go to the first that has a verdict.
 addEventListener("load", () => {
-  if (document.getElementById("search-results")) return;
-  const numbers = (localStorage.getItem(SEARCHED) ?? "").match(/\d[\d,.]*/g) ?? [];
-  localStorage.removeItem(SEARCHED);
+  const numbers = new URLSearchParams(location.search).get("find")?.split(" ") ?? [];
   const cells = [...document.querySelectorAll("article td")].filter((cell) =>
     cell.textContent.split(/[^\d,.]+/).some((number) => numbers.includes(number)),
   );
@@ -34,7 +51,15 @@ addEventListener("load", () => {
     cell.classList.add("found");
     cell.closest("details")?.setAttribute("open", "");
   }
-  if (!location.hash) cells[0]?.scrollIntoView({ block: "center", behavior: "instant" });
+  const printed = cells.find((cell) => cell.dataset.label === "Paper");
+  const row = (printed ?? cells.find((cell) => cell.dataset.label) ?? cells[0])?.closest("tr");
+  if (!row || location.hash) return;
+  if (row.sectionRowIndex > 3) {  // the table's own headings may be out of view
+    const headings = row.closest("table").tHead.rows[0].cloneNode(true);
+    headings.className = "repeated-headings";
+    row.before(headings);
+  }
+  row.scrollIntoView({ block: "center", behavior: "instant" });
 });
 
 // On a phone the contents cover the page, and the theme leaves them open after a choice.

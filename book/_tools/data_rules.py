@@ -21,7 +21,7 @@ COLUMNS = {
         "stress_ratio",
         "frequency_hz",
     ],
-    "published.csv": ["source", "item", "printed", "status", "recomputed", "note"],
+    "published.csv": ["source", "item", "printed"],
     "contents.csv": ["part", "subject"],
 }
 #: A strong specimen can bear a little more than the mean strength, but not this much.

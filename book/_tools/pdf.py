@@ -1,6 +1,7 @@
 """Print the built site as a report, and put a copy into the site."""
 
 import json
+import os
 import shutil
 import sys
 from datetime import date
@@ -30,6 +31,12 @@ def running_heads(page: Page) -> str:
     return f".on-{name} {{page: {name}}} @page {name} {{{heads}}}"
 
 
+def where_the_site_is() -> str:
+    address = os.environ.get("BOOK_REPOSITORY")
+    project = f"at {escape(address)}" if address else "<i>concrete-fatigue</i>"
+    return f"The command <code>make serve</code> in the project {project} shows it."
+
+
 def document(report: list[Page], page_numbers: dict[str, int], tight: set[str]) -> str:
     config = yaml.safe_load((ROOT / "_config.yml").read_text("utf-8"))
     sheets = ["styles/pydata-sphinx-theme.css", "pygments.css", "book.css", "print.css"]
@@ -53,8 +60,10 @@ def document(report: list[Page], page_numbers: dict[str, int], tight: set[str]) 
 <p>By {escape(config["author"])}</p>
 <p>Version {__version__}, {today.day} {today:%B %Y}</p>
 <p class="note">The design lives in this report are for laboratory specimens, and have no
-safety factor. Tables that the text calls folded are in Appendix A. The book's website has the
-folded code, the data, an explorer and the software's manual.</p></header>
+safety factor. Tables that the text calls folded are in Appendix A.</p>
+<p class="note">This report is printed from a website, which also has the folded code, the data, an
+explorer and the software's manual. {where_the_site_is()} The chapters keep the numbers that they
+have there, so the numbers of those that are only on the website are skipped.</p></header>
 <nav><p class="contents-title">Contents</p>{contents}</nav>{body}"""
 
 

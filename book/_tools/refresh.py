@@ -39,12 +39,13 @@ def run(path: Path) -> str | None:
 def present(cell: NotebookNode) -> None:
     """Turn a cell's tags and figure into what JupyterLab and the site each look for."""
     tags = cell.metadata.get("tags", [])
-    for key in ("jupyter", "collapsed", "mystnb"):
+    for key in ("jupyter", "collapsed"):
         cell.metadata.pop(key, None)
     if {"hide-input", "remove-input", "remove-cell", "solution"} & set(tags):
         cell.metadata.jupyter = {"source_hidden": True}
     for output in cell.outputs:
-        if "image/png" in output.get("data", {}):
+        # An open cell that draws has its description typed into its metadata.
+        if "image/png" in output.get("data", {}) and "chapter.figure" in cell.source:
             cell.metadata.mystnb = {"image": {"alt": output.data["text/plain"]}}
 
 

@@ -56,7 +56,11 @@ def load_specimens(paper: str) -> pd.DataFrame:
 
 def load_published(paper: str) -> pd.DataFrame:
     """One row for each computed number that the paper prints, with every column as text."""
-    return pd.read_csv(folder(paper) / "published.csv", dtype=str, keep_default_na=False)
+    rows = pd.read_csv(folder(paper) / "published.csv", dtype=str, keep_default_na=False)
+    # A paper that is not yet recorded needs no columns for its verdicts.
+    return rows.assign(
+        **{name: "" for name in ("status", "recomputed", "note") if name not in rows}
+    )
 
 
 def load_database() -> pd.DataFrame:

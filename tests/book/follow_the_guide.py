@@ -19,7 +19,8 @@ GUIDE = (ROOT / "book/guide/add_a_paper.md").read_text("utf-8")
 STEPS = GUIDE.partition("## Add a paper")[2].partition("\n## ")[0]
 WORDS = {6: "six", 7: "seven", 8: "eight", 9: "nine"}
 # These test the library on data of their own, and take most of the time.
-NOT_AGAIN = " ".join(f"--ignore tests/{name}" for name in ("reading", "app", "report", "inference"))
+LIBRARY_ONLY = ("reading", "app", "report", "inference", "released", "literature")
+NOT_AGAIN = " ".join(f"--ignore tests/{name}" for name in LIBRARY_ONLY)
 
 
 def follow(copy):
@@ -36,6 +37,8 @@ def follow(copy):
             toc, next_part = copy / "_toc.yml", "  - caption: Our own analysis\n"
             assert next_part.strip() in STEPS
             toc.write_text(toc.read_text("utf-8").replace(next_part, block + next_part), "utf-8")
+    (checks,) = re.findall(r"In a clone, also run `(.*?)`", STEPS)
+    subprocess.run(checks.split(), cwd=copy, env=environment, check=True)
 
 
 def check(site):
@@ -46,7 +49,7 @@ def check(site):
     assert "its scale does not: we get 29," in text("papers/sixth")
     papers, specimens = len(cf.papers()) + 1, len(cf.load_database()) + 12
     papers = WORDS.get(papers, papers)
-    assert f"works {papers} papers again from their specimens, {specimens} in" in text("intro")
+    assert f"of {papers} papers from their own specimens, {specimens} in" in text("intro")
     assert f"the {papers} papers list {specimens}" in text("together/database")
     assert "Made-up paper, plain" in (site / "book/together/generated/explorer.html").read_text(
         "utf-8"

@@ -68,7 +68,7 @@ def test_the_released_names_stay_the_same_in_a_folder_with_another_paper(another
 def test_audit_raises_at_the_check():
     audit = Audit("oh_lee")
     audit.check("Table 6", {"moments at 0.85, scale": 2122})
-    with pytest.raises(AuditError, match="so the status is differs, not reproduced"):
+    with pytest.raises(AuditError, match="now “differs”; the book has “reproduced”"):
         audit.check("Table 6", {"moments at 0.85, scale": 2222})
 
 
@@ -78,5 +78,5 @@ def test_audit_takes_a_value_for_a_row_that_records_only_our_nearest():
     )
     shown = Audit("oh_lee").check("Table 6", {"graphical at 0.85, shape": fit.shape})
     assert "no-data" in shown.markup
-    with pytest.raises(AuditError, match="drifted"):
+    with pytest.raises(AuditError, match="The book has 3.3859"):
         Audit("oh_lee").check("Table 6", {"graphical at 0.85, shape": 9})

@@ -57,7 +57,8 @@ def test_other_tests_give_the_librarys_design_life(
     broke_at = [s for s, unbroken in zip(stress, runout, strict=True) if not unbroken]
     assert ("is outside" in text) == (not min(broke_at) <= wanted <= max(broke_at))
     by_hand, by_library = (re.findall(f"{label}:(.*)", text) for label in ("By hand", "Library"))
-    assert by_hand == by_library and bool(by_hand) != ("cannot use run-outs" in text)
+    assert by_hand == by_library and bool(by_hand) != ("The paper's method" in text)
+    assert ("cannot use run-outs" in text) == any(runout)
     assert not (any(runout) and by_hand)
 
 
@@ -66,3 +67,25 @@ def test_one_stress_may_stand_for_all_specimens(paper, capsys):
     typed = {"my_lives": str(stopped), "my_runout": str([life == 300_000 for life in stopped])}
     text = printed(paper, capsys, my_stress="0.75", wanted="0.75", **typed)
     assert "Design life: 13,818 cycles" in text
+
+
+@pytest.mark.parametrize(
+    ("typed", "cause"),
+    [
+        ({"my_stress": "0.75", "wanted": "0.6"}, "one stress level say nothing about another"),
+        ({"my_stress": "[0.9, 0.8, 0.7]", "wanted": "0.8"}, "6 lives but 3 stresses"),
+        ({"my_runout": "[0, 0, 1]"}, "6 lives but 3 run-out flags"),
+        ({"my_runout": "[1] * 6"}, "there are no failures"),
+        ({"wanted": "[0.7, 0.75]"}, "one stress at a time"),
+    ],
+)
+def test_an_ordinary_mistake_gets_one_sentence(paper, capsys, typed, cause):
+    sound = {"my_stress": "0.75", "my_lives": str(ONE_LEVEL), "my_runout": "[0] * 6"}
+    (line,) = printed(paper, capsys, **sound | {"wanted": "0.75"} | typed).splitlines()
+    assert cause in line
+
+
+def test_no_life_is_printed_as_0_cycles(paper, capsys):
+    typed = {"my_stress": str(STRESS), "my_lives": str(LIVES), "my_runout": "[0] * 12"}
+    text = printed(paper, capsys, wanted="1.6", **typed)
+    assert "Design life: under 1 cycle" in text and " 0 cycles" not in text

@@ -62,6 +62,9 @@ def test_a_changed_life_is_marked_and_only_the_last_cell_objects(run, root, tmp_
         AuditError, match="one typical life is” is now 2,086; the text says 2,118"
     ) as raised:
         finish()
+    box, rest = str(raised.value).split("\n\n", 2)[1:]
+    assert box.startswith("In the opening box") and "the text says 99,200" in box
+    assert " more." not in rest and not re.search(r"\de[+-]\d|basis", rest)
     assert "ends_by_chance" not in str(raised.value)
     assert raised.value._render_traceback_()[0] == "This run differs from the book's record."
 
@@ -100,9 +103,9 @@ def test_every_chapter_runs_to_its_end_with_a_specimen_left_out(run, root, paper
             "figure .* plots something else",
         ),
         ("[theirs, ours], [", "[ours, theirs], [", "figure .* plots something else"),
-        ('method="moments") for', 'method="mle") for', "moments at .* so the status is"),
+        ('method="moments") for', 'method="mle") for', "moments at .* The verdict is now"),
         ("by_chance > 0.1", "by_chance < 0.1", "No longer true: Chance cannot be ruled out"),
-        ("stepwise=average(printed),", "", "average at .* so the (status|basis) is"),
+        ("stepwise=average(printed),", "", "average at .* (verdict is now|the book goes step)"),
         ('"position": ', '"place": ', "The cause 'position' needs both rows and a sentence"),
     ],
 )
@@ -131,14 +134,24 @@ def check_table_6():
 @pytest.mark.parametrize(
     ("file", "old", "new", "message"),
     [
-        ("specimens", ",1038,", ",1039,", "Table 6, graphical at 0.85, shape: .* has drifted"),
+        ("specimens", ",1038,", ",1039,", "Table 6, graphical at 0.85, shape: .* The book has"),
         ("specimens", ",164097,", ",164098,", "specimens of plain at 0.65: .* has changed"),
-        ("published", ",2122,", ",2222,", "Table 6, moments at 0.85, scale: .* differs, not repro"),
+        (
+            "published",
+            ",2122,",
+            ",2222,",
+            "Table 6, moments at 0.85, scale: .* “differs”; .* “repro",
+        ),
         ("published", ",2122,", ",2123,", "Table 6: the transcription has changed"),
         ("published", ",2122,", ",2l22,", "moments at 0.85, scale: .* is not a number"),
-        ("published", "1860,differs", "1860,explained", "scale: .* differs, not explained"),
-        ("published", "2118.14", "2119", "maximum likelihood at 0.85, scale: .* has drifted"),
-        ("published", "1860,specimens", "1860,printed", "so the basis is specimens, not printed"),
+        (
+            "published",
+            "1860,differs",
+            "1860,explained",
+            "scale: .* “differs”; the book has “explained",
+        ),
+        ("published", "2118.14", "2119", "maximum likelihood at 0.85, scale: .* has 2,119"),
+        ("published", "1860,specimens", "1860,printed", "the book goes step by step"),
         ("published", "basis\n", "basis\nTable 9,new,1,reproduced,,,\n", "9, new: no cell checks"),
         ("published", "basis\n", "basis\nTable 9,new,1,no-data,,,\n", "9, new: no cell checks"),
         ("published", "moments at 0.85", "moment at 0.85", "moments at 0.85, .* no such row"),

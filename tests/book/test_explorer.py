@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 import concrete_fatigue as cf
+from concrete_fatigue.book import Chapter
 
 
 @pytest.fixture
@@ -53,3 +54,25 @@ def test_it_says_where_the_specimens_end(show):
     expect(show("Inoue et al., Mix II at 1 Hz", "1%", "0.9")).to_contain_text(
         "Design life: under 1 cycle"
     )
+
+
+def test_after_back_the_chart_is_that_of_the_controls(root, site, browser):
+    page = browser.new_page()  # from disk, where the browser keeps no copy of the whole page
+    page.goto((root / "_build/html/book/together/explorer.html").as_uri())
+    explorer = page.frame_locator("iframe")
+    series, stress = (explorer.locator(f"[name={name}]") for name in ("series", "stress"))
+    series.select_option("Singh et al., 0.5% SW(75)")
+    stress.fill("0.82")
+    chart = explorer.locator("svg.marks")
+    expect(chart).to_contain_text("Singh et al., 0.5% SW(75)5% failing, at S = 0.82")
+
+    page.locator("article").get_by_role("link", name="primer").first.click()
+    page.wait_for_url("**/primer.html")
+    page.go_back()
+    explorer.locator("select[name=pf]").select_option(label="1%")
+    chosen, level = series.input_value(), float(stress.input_value())
+    expect(chart).to_contain_text(f"{chosen}1% failing, at S = {level:.2f}")
+    rows = Chapter("none").series()[tuple(chosen.split(", "))]
+    life = cf.fit_models(rows.stress, rows.cycles, rows.runout).lower_bound(0.01, level)
+    assert 0.99 < cycles_after("Design life", chart) / life <= 1
+    page.close()

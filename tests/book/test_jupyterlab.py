@@ -80,6 +80,10 @@ def test_a_reader_who_leaves_out_a_specimen_sees_what_moved_and_no_error(browser
 
     notebook = page.locator(".jp-Notebook:visible")
     expect(notebook.get_by_text("This run differs from the book")).to_be_attached(timeout=2 * WAIT)
-    expect(notebook.locator("mark").first).to_be_attached()
+    changed = notebook.locator(".jp-CodeCell").filter(has_text="You have changed this cell")
+    expect(changed).to_have_count(1)
+    expect(changed).to_contain_text("beams.drop(0)")
+    expect(notebook.locator(".closing-list > ul")).to_contain_text("the text says 99,200")
+    expect(notebook.locator("table mark").first).to_be_attached()
     expect(notebook.locator("[data-mime-type='application/vnd.jupyter.stderr']")).to_have_count(0)
     page.close()

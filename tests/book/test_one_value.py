@@ -23,7 +23,7 @@ def table(chapter, title):
 def advised():
     """Every design life in the five chapters' tables, by paper, series and stress."""
     lives = {}
-    for level, life, *_ in table("oh_lee", "The life to design for")[1:]:
+    for level, life, *_ in table("oh_lee", "Our design life")[1:]:
         lives["Oh and Lee", "plain", level[-4:]] = life
     for mix, stress, life, _ in table("singh", "The recommended design life")[1:]:
         lives["Singh et al.", mix, stress] = life
@@ -33,7 +33,7 @@ def advised():
             lives["Tao et al.", f"{series[4:]} temperature cycles", level[-4:]] = life
     for stress, life in table("hpfrc", "The recommended design life")[1:]:
         lives["HPFRC paper", "pre-cracked", stress] = life
-    for series, percent, life, *_ in table("inoue", "The life to design for")[1:]:
+    for series, percent, life, *_ in table("inoue", "Our design life")[1:]:
         lives["Inoue et al.", series, f"0.{percent[:2]}"] = life
     assert len(lives) == 3 + 21 + 18 + 5 + 14
     return lives
@@ -42,7 +42,7 @@ def advised():
 def test_the_chapters_across_papers_agree(advised):
     for *key, life, _, _, _, _ in table("other_lives", "The design life and the 5% life")[1:]:
         assert advised[tuple(key)] == life, key
-    headlines = [life for _, life, _ in table("design_lives", "The life to take")[1:]]
+    headlines = [life for _, life, *_ in table("design_lives", "Our six design lives")[1:]]
     assert len(headlines) == 6 and set(headlines) <= set(advised.values())
     for paper, series, life, _, _, stress in table("straight_line", "Lower bounds in cycles")[1:]:
         assert advised[paper, series, stress] == life

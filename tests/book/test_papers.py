@@ -57,15 +57,15 @@ def test_the_first_figure_follows_the_box_and_the_box_links_to_the_design_table(
     first, *rest = (c for c in cells(paper) if "remove-cell" not in c["metadata"].get("tags", []))
     figure = next(c for c in rest if c["cell_type"] == "markdown" or c["outputs"])
     assert "image/png" in json.dumps(figure) and "remove-input" in figure["metadata"]["tags"]
-    advice = "".join(first["source"]).partition("**What to use instead.**")[2]
-    assert "](#" in advice and re.search("% of the .*(strength|load)", advice)
-    assert "laboratory" in advice and "no safety factor" in advice
+    life = "".join(first["source"]).partition("**What the tests support.**")[2]
+    assert "](#" in life and re.search("% of the.*(strength|load)", life)
+    assert "95% confidence" in life and "laboratory" in life and "no safety factor" in life
 
 
 def test_the_box_is_short(paper):
     box = [line for line in cells(paper)[0]["source"] if line.startswith("> ")]
     words = re.sub(r"<[^>]*>|\]\(.*?\)|^> ", "", "".join(box), flags=re.M).split()
-    assert len(box) == 3 and len(words) <= 150
+    assert len(box) == 4 and len(words) <= 150
 
 
 def test_the_authors_are_asked_about_every_number_that_differs(paper):

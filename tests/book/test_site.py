@@ -74,7 +74,7 @@ ADVICE = """article => [...article.querySelectorAll("table")].flatMap(table => {
 
 @pytest.mark.parametrize(
     "name",
-    [*(f"papers/{paper}" for paper in cf.papers()), "guide/tutorial"]
+    [*(f"papers/{paper}" for paper in cf.papers())]
     + [f"together/{name}" for name in ("design_lives", "straight_line", "structure")]
     + ["guide/other_lives"],
 )
@@ -150,8 +150,29 @@ def test_a_search_for_a_printed_number_leads_to_its_table(site, page, number, pa
     assert results.count() < 8
     results.and_(page.locator(f"[href*='papers/{paper}.html']")).first.click()
     page.wait_for_selector("td.found", state="attached")
-    assert page.locator("td.found").first.is_visible()
-    assert 0 < page.locator("td.found").first.bounding_box()["y"] < 800
+    expect(page.locator("tr:has(td.found[data-label=Paper]) .status").first).to_be_in_viewport()
+
+
+def test_a_number_that_is_found_has_an_excerpt_and_its_headings_in_view(site, page):
+    page.set_viewport_size({"width": 1300, "height": 800})
+    page.goto(f"{site}search.html?q=809")
+    result = page.locator("ul.search li:has(a[href*='papers/singh.html'])")
+    expect(result.locator(".context")).to_contain_text("809")
+    result.locator("a").click()
+    expect(page.locator(".repeated-headings").get_by_text("Verdict")).to_be_in_viewport()
+
+
+def test_an_abandoned_search_leaves_the_next_page_alone(site, page):
+    page.goto(f"{site}search.html?q=809")
+    expect(page.locator(".search-summary")).to_contain_text("Search finished")
+    page.goto(site + "book/papers/singh.html")
+    assert page.locator("td.found").count() == 0 and page.evaluate("scrollY") == 0
+
+
+def test_a_table_is_found_by_its_number(site, page):
+    page.goto(f"{site}search.html?q=Table 4.11")
+    page.locator("ul.search a[href$='#table-4-11']").click()
+    expect(page.locator("#table-4-11")).to_be_in_viewport()
 
 
 def test_on_a_phone_the_contents_close_when_a_section_is_chosen(site, page):

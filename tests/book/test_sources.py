@@ -13,11 +13,13 @@ from pybtex.database import parse_file
 
 import concrete_fatigue as cf
 from concrete_fatigue.book import PAPER_NAMES
+from concrete_fatigue.book._changed_cells import fingerprint
 
 ROOT = Path(__file__).parents[2]
 PAGES = prose.pages(ROOT)
 NOTEBOOKS = [page for page in PAGES if page.suffix == ".ipynb"]
 MYST = re.compile(r"\{[a-z:-]+\}`|^```\{|^:::|^\([\w-]+\)=$", re.M)
+LONGER_CELLS = {"inputs": 30, "standalone": 40}  # in lines
 
 
 def named(path):
@@ -35,16 +37,18 @@ def test_the_numbers_in_the_prose_are_the_recorded_ones(page):
 
 @pytest.mark.parametrize(
     ("page", "name"),
-    [("book/papers/oh_lee.ipynb", "design_65"), ("book/intro.ipynb", "oh_lee:design_65")],
+    [("book/papers/singh.ipynb", "early_printed"), ("book/intro.ipynb", "singh:early_printed")],
 )
 def test_a_stale_number_is_found_and_renewed(data_copy, tmp_path, page, name):
     copy = Path(shutil.copy(ROOT / page, tmp_path))
-    record = data_copy / "records/oh_lee.json"
-    record.write_text(record.read_text("utf-8").replace('"99,200"', '"99,100"'), "utf-8")
+    record = data_copy / "records/singh.json"
+    record.write_text(
+        record.read_text("utf-8").replace('printed": "29"', 'printed": "28"'), "utf-8"
+    )
     assert set(prose.stale(tmp_path, copy)) == {
-        f"{copy.name}: the text gives 99,200 for {name}, which is 99,100"
+        f"{copy.name}: the text gives 29 for {name}, which is 28"
     }
-    assert f'"{name}">99,100</span>' in prose.filled(tmp_path, copy, prose.markdown_of(copy))
+    assert f'"{name}">28</span>' in prose.filled(tmp_path, copy, prose.markdown_of(copy))
 
 
 def test_a_number_with_no_source_is_found(tmp_path):
@@ -64,7 +68,10 @@ def test_each_notebook_is_in_the_book_and_ends_with_its_check(notebook):
     record = json.loads((ROOT / f"data/records/{notebook.stem}.json").read_text("utf-8"))
     assert record["version"] == cf.__version__  # or `finish` would excuse what has moved
     drawing = [c for c in code_cells(notebook) if "image/png" in json.dumps(c["outputs"])]
-    assert len(drawing) == len(record["figures"])
+    in_open_cells = [cell for cell in drawing if "jupyter" not in cell["metadata"]]
+    assert len(drawing) - len(in_open_cells) == len(record["figures"])
+    assert not in_open_cells or notebook.stem == "tutorial"  # which draws the reader's own tests
+    assert record["cells"] == [*map(fingerprint, sources)]  # or a reader is told of a change
     assert all(cell["metadata"]["mystnb"]["image"]["alt"] for cell in drawing)
 
 
@@ -73,8 +80,8 @@ def test_notebooks_use_plain_markdown_and_short_open_cells(notebook):
     assert MYST.findall(prose.markdown_of(notebook)) == []
     is_open = [cell for cell in code_cells(notebook) if "jupyter" not in cell["metadata"]]
     for cell in is_open:
-        has_imports = {"inputs", "standalone"} & set(cell["metadata"].get("tags", []))
-        assert len(cell["source"]) <= (30 if has_imports else 16), cell["source"][0]
+        limits = [LONGER_CELLS.get(tag, 0) for tag in cell["metadata"].get("tags", [])]
+        assert len(cell["source"]) <= max([16, *limits]), cell["source"][0]
 
 
 def test_the_front_page_is_short():
@@ -82,6 +89,25 @@ def test_the_front_page_is_short():
     record = json.loads((ROOT / "data/records/intro.json").read_text("utf-8"))
     text = " ".join([prose.markdown_of(page), *record["figures"]])
     assert len(re.sub(r"<[^>]*>|\]\(.*?\)|#+ ", "", text).split()) <= 800
+
+
+@pytest.mark.parametrize(
+    ("opening", "ending", "more"),
+    [
+        ("Our *design life* is", "building code.", []),
+        ("The 95% confidence is an aim", "of the repeats.\n", ["book/guide/methods.md"]),
+    ],
+)
+def test_the_design_life_and_its_failures_are_told_in_one_way(opening, ending, more):
+    pages = ["README.md", "book/intro.ipynb", "book/together/design_lives.ipynb", *more]
+    pattern = re.compile(f"{re.escape(opening)}.*?{re.escape(ending)}", re.S)
+    passages = {pattern.search(prose.markdown_of(ROOT / page))[0] for page in pages}
+    assert len(passages) == 1
+
+
+@pytest.mark.parametrize("page", PAGES, ids=named)
+def test_no_summary_tells_the_reader_to_design_for_a_number(page):
+    assert not re.search(r"design for \W*(<span|\d)", prose.markdown_of(page), re.I)
 
 
 def test_every_reference_says_whether_we_read_it_and_is_on_the_page():

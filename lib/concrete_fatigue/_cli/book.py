@@ -18,6 +18,22 @@ _NEEDED = (
     "rainflow",
     "vl_convert",
 )
+# The project's own Makefile sets up a clone. This one uses the installed package.
+_MAKEFILE = """\
+PYTHON ?= {python}
+
+.PHONY: book refresh record
+
+book:
+\t"$(PYTHON)" -c "import sys; from concrete_fatigue._cli import main; sys.exit(main())" book .
+
+refresh:
+\t"$(PYTHON)" book/_tools/refresh.py $(NOTEBOOKS)
+
+record:
+\t@test -n "$(PAPER)" || {{ echo "usage: make record PAPER=name"; exit 2; }}
+\t"$(PYTHON)" book/_tools/refresh.py --verdicts book/papers/$(PAPER).ipynb
+"""
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -61,3 +77,4 @@ def write_sources(folder: Path) -> None:
         shutil.copytree(_datasets.sources() / name, folder / name, ignore=leave)
     for name in ("_config.yml", "_toc.yml"):
         shutil.copyfile(_datasets.sources() / name, folder / name)
+    (folder / "Makefile").write_text(_MAKEFILE.format(python=sys.executable), "utf-8")

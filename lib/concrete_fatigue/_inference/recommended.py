@@ -158,7 +158,10 @@ class ModelSet:
 
     def extrapolates(self, stress: float) -> bool:
         """Whether `stress` lies outside the range in which specimens failed."""
-        return bool(self._series.outside(positive(stress, "stress")))
+        wanted = positive(stress, "stress")
+        if wanted.size != 1:
+            raise DataError("give one stress at a time")
+        return bool(self._series.outside(wanted))
 
     def any_fits(self, draws: int = CHECK_DRAWS, seed: int = 0) -> bool | None:
         """Whether some plausible candidate passes its checks; None with too few failures to tell.

@@ -18,6 +18,10 @@ _FAR_BELOW, _FAR_ABOVE = 1 / 20, 3
 class DataError(ValueError):
     """The data cannot be read, or cannot support what was asked. The message says why."""
 
+    def _render_traceback_(self) -> list[str]:
+        """A notebook shows this in place of a traceback, as the cause lies in the data."""
+        return f"{type(self).__name__}: {self}".splitlines()
+
 
 def refuse_masked(values: object, name: str) -> None:
     """NumPy's conversions drop a mask, which would bring the masked values back."""

@@ -10,22 +10,17 @@ import pandas as pd
 
 from .. import _datasets, plots
 from . import _plotted, _tables
-from ._html import Html, frame_as_text
+from ._changed_cells import WATCHER, watch_cells
+from ._closing_list import ClosingList
+from ._html import Html, frame_as_text, show
 from ._ledger import AuditError, Ledger, by_item
 from ._record import Record
-from ._shell import running_shell
+from ._shell import has_a_reader
 from ._solutions import fold_solutions
 from ._tables import Table
 from ._verdicts import MATCHING, STATUSES, Verdict
 
-_MOST_PROBLEMS = 6  # of each sort; one changed life can move a hundred numbers
 _PIXELS_AN_INCH = 110  # on the page; the image has more, for sharp screens and print
-
-
-class _Moved(AuditError):
-    def _render_traceback_(self) -> list[str]:
-        """IPython shows this in place of a traceback."""
-        return str(self).splitlines()
 
 
 class Chapter:
@@ -34,7 +29,8 @@ class Chapter:
     `name` is the notebook's. Its tables, figures and quoted numbers are recorded in
     data/records/<name>.json. If it is also a paper's name, `check` and `no_data` audit
     data/<name>/published.csv. A result that has moved is marked, and only `finish` objects.
-    Making a chapter also sets the book's plot style, and folds away what its solutions print.
+    Making a chapter also sets the book's plot style, folds away what its solutions print, and
+    from then on puts a note under any cell that a reader has changed.
     """
 
     def __init__(self, name: str) -> None:
@@ -43,6 +39,7 @@ class Chapter:
         style.use(plots.STYLE)
         fold_solutions()
         self._name, self._record = name, Record(name)
+        watch_cells(self._record.cells)
         self._paper = Ledger(name) if name in _datasets.papers() else None
         if self._paper and "basis" not in self._paper.rows:
             self._paper.rows["basis"] = ""
@@ -226,18 +223,27 @@ class Chapter:
         if self._record.recording:
             self._record.write()
 
+        in_the_box, in_the_text = self._record.moved_numbers()
         false = [f"No longer true: {claim}" for claim, holds in self._claims.items() if not holds]
-        moved = list(self._record.disagreements())
+        audit = {"The checks of the paper's numbers": self._audit_problems()}
+        own_results = {
+            "Statements in the text": false,
+            "Other numbers in the text": in_the_text,
+            "Tables and figures": list(self._record.moved_tables_and_figures()),
+        }
         # A later release may draw or round otherwise, and a stored book must still build.
         excused = self._record.is_of_another_release
-        sorts = [self._audit_problems(), *([] if excused else [false, moved])]
-        if any(sorts) and _has_a_reader():
-            return Html(f'<pre style="white-space:pre-wrap">{escape(_message(sorts))}</pre>')
-        if any(sorts):
-            raise _Moved(_message(sorts))
-        if false or moved:
-            lines = "<br>".join(map(escape, ["Recorded with another release.", *false, *moved]))
-            return Html(f"<p><mark>{lines}</mark></p>")
+        everything = ClosingList(in_the_box, own_results | audit)
+        held = ClosingList([], audit) if excused else everything
+        if held.sentences and not has_a_reader():
+            raise held.as_error()
+        if held.sentences:
+            return everything.as_html()
+        if everything.sentences:
+            lines = map(escape, ["Recorded with another release.", *everything.sentences])
+            return Html(f"<p><mark>{'<br>'.join(lines)}</mark></p>")
+        if WATCHER.saw_a_change:
+            return Html('<p class="agrees">✓ Your change moved no number in the text.</p>')
         return Html('<p class="agrees">✓ This run agrees with the book’s record.</p>')
 
     def _audit_problems(self) -> list[str]:
@@ -270,31 +276,8 @@ class Chapter:
         return self._show(_tables.of_verdicts(full_title, names, [*verdicts.values()], fold))
 
     def _show(self, table: Table) -> Html:
-        return table.html(self._record.keep("tables", table.title, table.cells))
-
-
-def _has_a_reader() -> bool:
-    """An editor tells the kernel that it can answer `input()`. A build or a test does not."""
-    shell = running_shell()
-    if shell is None or not hasattr(shell, "kernel"):
-        return False
-    return bool(shell.kernel.get_parent().get("content", {}).get("allow_stdin"))
+        return show(table.html(self._record.keep("tables", table.title, table.cells)))
 
 
 def _row(source: str, item: Any) -> tuple[str, str]:
     return item if isinstance(item, tuple) else (source, str(item))
-
-
-def _message(sorts: list[list[str]]) -> str:
-    lines = [
-        "This run differs from the book's record.",
-        "That is as it should be if you changed a life or a method: the tables above show your",
-        "values and mark those that moved, while the text still gives the recorded ones.",
-        "",
-    ]
-    for problems in sorts:
-        lines += [f"- {problem}" for problem in problems[:_MOST_PROBLEMS]]
-        if len(problems) > _MOST_PROBLEMS:
-            lines.append(f"  ... and {len(problems) - _MOST_PROBLEMS} more.")
-    lines += ["", 'To keep the change in the book, see "Change a chapter" in the guide.']
-    return "\n".join(lines)

@@ -8,6 +8,7 @@ from typing import Any
 import pandas as pd
 
 from .._text import number
+from ._shell import running_shell
 from ._verdicts import Verdict, last_digit
 
 # Every status has a sign as well as a colour.
@@ -25,6 +26,27 @@ class Html:
 
     def __repr__(self) -> str:
         return "<table>"
+
+
+@dataclass(frozen=True, repr=False)
+class _Shown(Html):
+    """Markup that the cell with this count has displayed, and need not display again."""
+
+    cell_count: int
+
+    def _ipython_display_(self) -> None:
+        if running_shell().execution_count != self.cell_count:
+            show(Html(self.markup))
+
+
+def show(html: Html) -> Html:
+    """Display it at once in a notebook, which by itself shows only a cell's last value."""
+    if (shell := running_shell()) is None:
+        return html
+    from IPython.display import display  # a dependency of notebooks only
+
+    display(html)
+    return _Shown(html.markup, shell.execution_count)
 
 
 def frame_as_text(

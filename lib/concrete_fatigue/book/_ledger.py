@@ -10,10 +10,15 @@ from typing import Any
 import pandas as pd
 
 from .. import _datasets
+from ._html import as_printed
 from ._verdicts import Verdict
 
 RECORD_VARIABLE = "CONCRETE_FATIGUE_RECORD"
 _DRIFT = 1e-5  # `recomputed` is stored with six significant digits
+_OTHER_BASIS = {
+    "specimens": "That is from the specimens; the book goes step by step.",
+    "printed": "That is step by step; the book gets it from the specimens.",
+}
 
 
 class AuditError(AssertionError):
@@ -27,6 +32,11 @@ def by_item(values: Any) -> dict[Any, float]:
     if isinstance(values, pd.DataFrame):
         values = {f"{row}, {name}": values.at[row, name] for row in values.index for name in values}
     return {item: float(value) for item, value in values.items() if pd.notna(value)}
+
+
+def _in_full(value: float | None) -> str:
+    """Six digits, with no exponent."""
+    return "nothing" if value is None or math.isnan(value) else f"{Decimal(f'{value:.6g}'):,f}"
 
 
 class Ledger:
@@ -70,17 +80,20 @@ class Ledger:
         """How these verdicts differ from their rows, in status, value and perhaps basis."""
         for source, item in [] if self.recording else keys:
             verdict, row = self.verdicts[source, item], self.rows.loc[(source, item)]
-            value = "nothing" if verdict.judged is None else f"{verdict.judged:.6g}"
-            where = f"{source}, {item}: printed {verdict.printed}, recomputed {value}"
+            recorded = pd.to_numeric(row.recomputed, errors="coerce")
+            both = (
+                f"{source}, {item}: the paper prints {as_printed(verdict)}, "
+                f"and this run gives {_in_full(verdict.judged)}."
+            )
             if verdict.status != row.status:
-                yield f"{where}, so the status is {verdict.status}, not {row.status or 'blank'}"
+                was = f"“{row.status}”" if row.status else "none"
+                yield f"{both} The verdict is now “{verdict.status}”; the book has {was}."
             elif basis and verdict.basis != row.basis:
-                yield f"{where}, so the basis is {verdict.basis}, not {row.basis or 'blank'}"
-            elif verdict.judged is not None and verdict.status != "reproduced":
-                recorded = pd.to_numeric(row.recomputed, errors="coerce")
-                if not math.isclose(verdict.judged, recorded, rel_tol=_DRIFT):
-                    was = row.recomputed or "blank"
-                    yield f"{where}, which has drifted from the recorded {was}"
+                yield f"{both} {_OTHER_BASIS[verdict.basis]}"
+            elif verdict.judged is None or verdict.status == "reproduced":
+                continue  # the file keeps no value for these
+            elif not math.isclose(verdict.judged, recorded, rel_tol=_DRIFT):
+                yield f"{both} The book has {_in_full(recorded)}."
 
     def unchecked(self) -> list[str]:
         keys = [key for key in self.rows.index if key not in self.verdicts]

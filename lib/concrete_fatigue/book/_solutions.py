@@ -8,7 +8,8 @@ from typing import Any, TextIO
 from ._shell import running_shell
 
 #: JupyterLab shows the first line of a folded cell, so that line gives nothing away.
-FIRST_LINE = "# Solution: open this cell to see the code.\n"
+FIRST_LINE = "# Solution: run the cells above first. Open this cell to see the code.\n"
+_MARK = "# Solution:"  # with which the first line of every release begins
 
 
 class _Folder:
@@ -19,7 +20,7 @@ class _Folder:
         self._screen: TextIO | None = None
 
     def before_cell(self, cell: Any) -> None:
-        if cell.raw_cell.startswith(FIRST_LINE):
+        if cell.raw_cell.startswith(_MARK):
             self._printed = io.StringIO()
             self._screen, sys.stdout = sys.stdout, self._printed
 

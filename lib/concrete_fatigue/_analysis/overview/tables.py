@@ -32,7 +32,7 @@ SCOPE = "Design lives are for specimens like those tested, and have no safety fa
 _ESTIMATE = f"The estimate is not for design: in a small series it tends to run high. {SCOPE}"
 _OUR_RULE = (
     "Beyond the tested levels the curve is extended by a cautious rule, which assumes no fatigue "
-    "limit and is no more hopeful than a power law."
+    "limit and never gains life faster than a power law."
 )
 
 
