@@ -49,7 +49,7 @@ def check(site):
     assert "its scale does not: we get 29," in text("papers/sixth")
     papers, specimens = len(cf.papers()) + 1, len(cf.load_database()) + 12
     papers = WORDS.get(papers, papers)
-    assert f"of {papers} papers from their own specimens, {specimens} in" in text("intro")
+    assert f"of {papers} papers from the specimens that they list, {specimens} in" in text("intro")
     assert f"the {papers} papers list {specimens}" in text("together/database")
     assert "Made-up paper, plain" in (site / "book/together/generated/explorer.html").read_text(
         "utf-8"

@@ -76,7 +76,7 @@ def test_a_reader_who_leaves_out_a_specimen_sees_what_moved_and_no_error(browser
     page.goto(lab.replace("/lab?", "/lab/tree/book/papers/oh_lee.ipynb?"))
     expect(page.get_by_text(re.compile(r"\| Idle"))).to_be_visible(timeout=WAIT)
     page.get_by_role("menuitem", name="Run", exact=True).click()
-    page.get_by_text("Run All Cells", exact=True).click()
+    page.locator("#jp-mainmenu-run").get_by_text("Run All Cells", exact=True).click()
 
     notebook = page.locator(".jp-Notebook:visible")
     expect(notebook.get_by_text("This run differs from the book")).to_be_attached(timeout=2 * WAIT)

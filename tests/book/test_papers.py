@@ -59,7 +59,7 @@ def test_the_first_figure_follows_the_box_and_the_box_links_to_the_design_table(
     assert "image/png" in json.dumps(figure) and "remove-input" in figure["metadata"]["tags"]
     life = "".join(first["source"]).partition("**What the tests support.**")[2]
     assert "](#" in life and re.search("% of the.*(strength|load)", life)
-    assert "95% confidence" in life and "laboratory" in life and "no safety factor" in life
+    assert "95 in 100" in life and "laboratory" in life and "no safety factor" in life
 
 
 def test_the_box_is_short(paper):
