@@ -78,5 +78,5 @@ def test_audit_takes_a_value_for_a_row_that_records_only_our_nearest():
     )
     shown = Audit("oh_lee").check("Table 6", {"graphical at 0.85, shape": fit.shape})
     assert "no-data" in shown.markup
-    with pytest.raises(AuditError, match="The book has 3.3859"):
+    with pytest.raises(AuditError, match=r"The book has 3\.3859"):
         Audit("oh_lee").check("Table 6", {"graphical at 0.85, shape": 9})

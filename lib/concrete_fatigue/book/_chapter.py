@@ -243,7 +243,7 @@ class Chapter:
             lines = map(escape, ["Recorded with another release.", *everything.sentences])
             return Html(f"<p><mark>{'<br>'.join(lines)}</mark></p>")
         if WATCHER.saw_a_change:
-            return Html('<p class="agrees">✓ Your change moved no number in the text.</p>')
+            return Html('<p class="agrees">No number in the text depends on your change.</p>')
         return Html('<p class="agrees">✓ This run agrees with the book’s record.</p>')
 
     def _audit_problems(self) -> list[str]:
