@@ -14,8 +14,10 @@ SITE = ROOT / "_build" / "html"
 #: The explorer needs a screen, and the guide is a manual of the software but for its methods.
 _ONLY_ON_THE_SITE = ("book/guide/", "book/together/explorer")
 METHODS = ["book/guide/methods", "book/guide/other_lives", "book/guide/comparing"]
-_ONLY_ON_SCREEN = ".headerlink, .toctree-wrapper, details.hide, .tag_solution, iframe, "
+_ONLY_ON_SCREEN = (
+    ".headerlink, .toctree-wrapper, details.hide, .tag_solution, iframe, "
     ".cell:has(.agrees)"
+)
 
 
 @dataclass

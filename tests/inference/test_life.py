@@ -93,7 +93,7 @@ def test_scale_equivariance_order_invariance_and_quantile_inversion(name, method
     ("cycles", "runout", "reason"),
     [
         ([], None, "no lives"),
-        ([1, 0, 2], None, "positive and finite; found 0.0 at position 1"),
+        ([1, 0, 2], None, "positive and finite; found 0 at position 1"),
         ([1, -3], None, "positive"),
         ([1, np.nan], None, "finite"),
         ([1, np.inf], None, "finite"),
