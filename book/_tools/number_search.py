@@ -5,9 +5,11 @@ the query are both split by the rule below, which keeps a number whole and never
 """
 
 import re
+from pathlib import Path
 
 from docutils import nodes
 from sphinx.application import Sphinx
+from sphinx.search import js_index
 from sphinx.search.en import SearchEnglish
 
 NUMBER = r"(?<![\w.])\d+(?:,\d{3})*(?:\.\d+)?(?!\w)"
@@ -50,7 +52,23 @@ def part_the_cells(_app: Sphinx, doctree: nodes.document, _name: str) -> None:
             markup[:] = [nodes.Text(re.sub(r"</t[dh]>", r"\g<0> ", text))]
 
 
+def index_the_labels(app: Sphinx, failure: Exception | None) -> None:
+    """Add "Table 4.11" and its like, which pages get only after the search has read them."""
+    path = Path(app.outdir, "searchindex.js")
+    if failure or not path.exists():
+        return
+    index = js_index.loads(path.read_text("utf-8"))
+    for number, name in enumerate(index["docnames"]):
+        page = Path(app.outdir, f"{name}.html").read_text("utf-8")
+        for anchor, label in re.findall(
+            r'<b class="number" id="(.*?)">(.*?)[. ]*</b>', page
+        ):
+            index["indexentries"][label.lower()] = [[number, anchor, False]]
+    path.write_text(js_index.dumps(index), "utf-8")
+
+
 def setup(app: Sphinx) -> dict[str, bool]:
     app.add_search_language(EnglishWithNumbers)
     app.connect("doctree-resolved", part_the_cells)
+    app.connect("build-finished", index_the_labels)
     return {"parallel_read_safe": True}

@@ -28,11 +28,6 @@ def number_page(
     for count, table in enumerate(page.select(_TABLES), start=1):
         _label(page, _title_of(page, table), "Table", (*chapter, count))
     context["body"] = str(page)
-    # The search has read the page by now, so the numbers are added to its index of entries.
-    app.env._search_index_index_entries.setdefault(name, []).extend(
-        (label.text.strip(". "), str(label["id"]), "")
-        for label in page.select("b.number")
-    )
 
 
 def _title_of(page: BeautifulSoup, table: Tag) -> Tag:
