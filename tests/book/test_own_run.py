@@ -72,7 +72,7 @@ def test_a_paper_is_recorded_in_a_folder_that_the_command_wrote(tmp_path, unavai
         unavailable("make is not installed")
     folder = tmp_path / "my book"
     write_sources(folder)
-    shutil.copytree(folder / "book/_template/sixth", folder / "data/sixth")
+    shutil.copytree(folder / "book/_template/sixth", folder / "data/sixth", dirs_exist_ok=True)
     shutil.copy(folder / "book/_template/sixth.ipynb", folder / "book/papers")
     published = folder / "data/sixth/published.csv"
     rows = pd.read_csv(published, dtype=str)
