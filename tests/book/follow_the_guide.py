@@ -46,7 +46,7 @@ def check(site):
         found = BeautifulSoup((site / f"book/{page}.html").read_text("utf-8"), "html.parser")
         return " ".join(found.select_one("article").text.split())
 
-    assert "its scale does not: we get 29," in text("papers/sixth")
+    assert "cannot reproduce its scale: we get 29," in text("papers/sixth")
     papers, specimens = len(cf.papers()) + 1, len(cf.load_database()) + 12
     papers = WORDS.get(papers, papers)
     assert f"of {papers} papers from the specimens that they list, {specimens} in" in text("intro")
