@@ -22,6 +22,13 @@ def test_runouts_carry_an_arrow_and_are_counted():
     assert [text.get_text() for text in ax.texts] == ["→", "→2"]
 
 
+def test_runouts_that_nearly_coincide_share_one_count():
+    lives = [20_500_000, 20_500_000, 20_920_000, 20_610_000, 5_000_000]
+    ax = plots.specimens([0.6] * 5, lives, [1] * 5, ax=Figure().subplots())
+    counts = {text.get_position()[0]: text.get_text() for text in ax.texts}
+    assert counts == {20_920_000: "→4", 5_000_000: "→"}
+
+
 def test_the_plotted_bound_is_the_librarys():
     rows = cf.load_specimens("oh_lee")
     curve = cf.fit_curve(rows.stress, rows.cycles)

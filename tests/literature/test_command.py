@@ -107,3 +107,15 @@ def test_the_questions_and_warnings_are_those_of_analyse(capsys, write):
 def test_a_file_with_nothing_to_fit_says_why(capsys, write):
     status, _, error = run(capsys, "literature", write("stress,cycles\n0.8,5000\n"))
     assert status == 2 and "nothing can be fitted" in error and "one life" in error
+
+
+@pytest.mark.parametrize("groups", [1, 2])
+def test_specimens_with_a_stress_each_get_their_curves(capsys, tmp_path, groups):
+    rng = np.random.default_rng(0)
+    table = pd.DataFrame({"mix": np.repeat(["A", "B"][:groups], 15)})
+    table["stress"] = rng.uniform(3.5, 5, len(table)).round(4)
+    table["cycles"] = np.exp(30 - 4.5 * table.stress + rng.normal(0, 0.5, len(table))).round()
+    table.to_csv(path := tmp_path / "measured.csv", index=False)
+    status, text, _ = run(capsys, "literature", path, "--group", "mix", "--out", tmp_path / "out")
+    assert status == 0 and "in the curves only" in text and "Wöhler line" in text
+    assert "Wöhler line" in openpyxl.load_workbook(tmp_path / "out/literature.xlsx").sheetnames

@@ -173,6 +173,8 @@ def test_a_number_to_the_right_of_the_header_is_a_note(note):
         "# Fatigue lives of plain beams / # in thousands",
         "Fatigue lives of plain beams / (thousands)",
         "Fatigue lives [thousands of cycles",
+        "Fatigue lives (thou- / sands of cycles)",
+        "Fatigue lives in thou- / sands of cycles",
     ],
 )
 def test_a_title_may_break_in_its_unit(title):

@@ -27,6 +27,9 @@ RIGHT = [
         {"header": "stress cycles runout", "fmt": "%12.1f"},
         {"header": "Beam tests\nStress level Cycles to failure Run-out", "fmt": "%g"},
         {"header": "stress, cycles, runout"},
+        {"header": "Columns: stress cycles runout"},
+        {"header": "Beam tests\nColumns: stress level, cycles, run-out", "fmt": "%g"},
+        {"header": "stress cycles runout", "fmt": "%d %9d %d"},
         {"header": "stress,cycles,runout", "delimiter": ","},
         {"header": "stress\tcycles\trunout", "delimiter": "\t"},
     ],
@@ -112,4 +115,12 @@ def test_rs_row_names_may_be_sorted_or_thinned(gap, names, header):
         for name, own in zip(names.split(), cells, strict=True)
     ]
     specimens = cf.read_specimens("\n".join([header.replace(" ", gap), *rows]).encode())
+    assert found(specimens, "stress", "cycles") == [row[:2] for row in RIGHT]
+
+
+def test_a_heading_does_not_run_over_a_wide_gap():
+    rows = [f"B{i}    28    {n:<9} {s}" for i, (s, n, _) in enumerate(RIGHT)]
+    specimens = cf.read_specimens(
+        "\n".join(["# No.   age   Nf        S     Notes", *rows]).encode()
+    )
     assert found(specimens, "stress", "cycles") == [row[:2] for row in RIGHT]

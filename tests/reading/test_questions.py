@@ -309,3 +309,10 @@ def test_another_column_of_lives_is_offered_only_if_there_is_one():
 def test_leaving_out_every_row_is_the_fault_of_that_option():
     asked = doubt("S,N / .8,900 / .7,8000", leave_out="2-3")
     assert asked.option == "leave_out" and "every specimen" in asked.cause
+
+
+@pytest.mark.parametrize("quote", ["", '"'])
+def test_lives_listed_with_semicolons_between_commas_are_to_be_retyped(quote):
+    rows = [f"{s},{quote}{n}; {2 * n}; {3 * n}{quote}" for s, n in [(0.85, 812), (0.75, 18230)]]
+    asked = doubt("\n".join(["S,Lives", *rows]))
+    assert asked.option is None and "a cell of its own" in asked.cause

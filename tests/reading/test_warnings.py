@@ -183,6 +183,10 @@ def test_lives_marked_as_failed_get_no_advice_to_stop_there():
     ("header", "cells", "cause"),
     [
         ("Residual strength", ",,,,41.5,39.2", "Only the longest lives"),
+        ("Post-fatigue strength (MPa)", "-,-,-,-,-,4.9", "Only the longest lives"),
+        ("Residual strength", ",,,,41.5,", "Only the longest lives"),
+        ("Residual strength", "40.1,,,,41.5,", None),
+        ("remark", ",,load increased,,,", "second test"),
         ("remark", ",3 specimens,,,,", "counts once"),
         ("Unit", "cycles,cycles,cycles,kcycles,cycles,cycles", "Give the unit"),
         ("remark", ",essai non valide,,,,", "invalid test"),
@@ -392,6 +396,20 @@ def test_a_nameless_row_below_a_run_out_is_warned_of(heading, gap):
     (warning,) = read(*rows, f"{gap},0.7,731000").doubts
     assert "no name" in warning.cause and warning.option is None
     assert not read(*rows[:3], f"{gap},0.9,9420", *rows[3:]).doubts
+
+
+@pytest.mark.parametrize("mark", ["b", "-R", "_a", "'"])
+def test_a_run_outs_name_with_a_mark_is_a_second_test(mark):
+    rows = ["Specimen,Stress,Cycles", *(f"K{i},{row}" for i, row in enumerate(ROWS))]
+    (warning,) = read(*rows, f"K10{mark},0.9,9420", f"K11{mark},0.9,1573").doubts
+    assert (warning.option, warning.choices) == ("leave_out", ("14,15",))
+    assert not read(*rows, f"K5{mark},0.9,9420").doubts  # K5 broke
+
+
+def test_a_heading_of_stress_that_joined_its_neighbour_is_warned_of():
+    rows = [f"{i:3} {s} {n:12}{'+' * unbroken}" for i, (s, n, unbroken) in enumerate(RIGHT, 1)]
+    (warning,) = read("No.   S Fatigue life", *rows).doubts
+    assert "No stress was read" in warning.cause and warning.option is None
 
 
 def test_a_run_out_in_brackets_is_told_how_to_be_written():

@@ -37,7 +37,10 @@ _INTERRUPTED = (
     rf"|({_EQUIPMENT}) (fail|broke|break|problem|trip|stop)|leak|ended (early|premature))|中断|中止"
 )
 _STATIC = r"\b(static|statisch|statique|estatic|monoton)|静载|静的|정적"
-_RETEST = r"(?<!not )\b(re ?(test|load|run)|tested again|second test|hochgesetzt)"
+_RETEST = (
+    r"(?<!not )\b(re ?(test|load|run)|tested again|second test|hochgesetzt"
+    r"|(load|stress) (increased|raised))"
+)
 _OTHER_CENSORING = r"(left|interval) ?censor|(failed|broke) (before|between) .*inspect"
 # Headers that resemble one of the roles, and are something else.
 _OTHER = (

@@ -21,6 +21,11 @@ from ._tables import Table
 from ._verdicts import MATCHING, STATUSES, Verdict
 
 _PIXELS_AN_INCH = 110  # on the page; the image has more, for sharp screens and print
+# The cells between the changed one and the last may not have been run again.
+_NOTHING_MOVED = (
+    "No number in the text has moved. If you have not chosen <i>Run All Cells</i> since your "
+    "change, do so now."
+)
 
 
 class Chapter:
@@ -243,7 +248,7 @@ class Chapter:
             lines = map(escape, ["Recorded with another release.", *everything.sentences])
             return Html(f"<p><mark>{'<br>'.join(lines)}</mark></p>")
         if WATCHER.saw_a_change:
-            return Html('<p class="agrees">No number in the text depends on your change.</p>')
+            return Html(f'<p class="agrees">{_NOTHING_MOVED}</p>')
         return Html('<p class="agrees">✓ This run agrees with the book’s record.</p>')
 
     def _audit_problems(self) -> list[str]:

@@ -4,6 +4,7 @@ import json
 import os
 import re
 from collections.abc import Iterator
+from functools import cached_property
 from typing import Any
 
 from .. import _datasets
@@ -84,15 +85,23 @@ class Record:
 
     def _in_words(self, name: str) -> tuple[str, bool]:
         """A quoted number by the words that lead up to it, and whether it is in the opening box."""
-        for page in self._path.parents[2].glob(f"book/**/{self._chapter}.ipynb"):
-            for place, cell in enumerate(json.loads(page.read_text("utf-8"))["cells"]):
-                before, found, _ = "".join(cell["source"]).partition(f'data-quote="{name}">')
-                if found:
-                    line = before.rpartition("\n")[2]
-                    words = re.sub(r"<[^>]*>?|\]\(.*?\)|[*$>\[\\]", "", line).split()
-                    subject = f"The number after “{' '.join(words[-10:])}”"
-                    return subject, place == 0 and line.startswith(">")
+        for place, source in self._sources:
+            before, found, _ = source.partition(f'data-quote="{name}">')
+            if found:
+                line = before.rpartition("\n")[2]
+                words = re.sub(r"<[^>]*>?|\]\(.*?\)|[*$>\[\\]", "", line).split()
+                subject = f"The number after “{' '.join(words[-10:])}”"
+                return subject, place == 0 and line.startswith(">")
         return "A number that another page quotes", False
+
+    @cached_property
+    def _sources(self) -> list[tuple[int, str]]:
+        """The place and the text of each cell of the chapter's notebook."""
+        return [
+            (place, "".join(cell["source"]))
+            for page in self._path.parents[2].glob(f"book/**/{self._chapter}.ipynb")
+            for place, cell in enumerate(json.loads(page.read_text("utf-8"))["cells"])
+        ]
 
     def write(self) -> None:
         self._path.parent.mkdir(exist_ok=True)

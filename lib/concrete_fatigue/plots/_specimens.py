@@ -1,6 +1,5 @@
 """Specimens as points: against stress, or on probability paper."""
 
-from collections import Counter
 from typing import Any
 
 import numpy as np
@@ -18,6 +17,7 @@ from ._life_axis import set_life_axis
 from ._style import COLOURS, MARKERS
 
 _PROBABILITIES = np.array([0.001, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 0.8, 0.95, 0.999])
+_OVERLAP = 1.1  # points whose lives are within this ratio hide each other
 _SCALE = (0.01, 0.99)
 _BAND, _BAND_HEIGHT = "run-outs", 0.14  # as a share of the axes
 
@@ -133,6 +133,18 @@ def _runouts(
     hollow: dict[str, Any] = style | {"gid": None, "markerfacecolor": "white"}
     ax.plot(x, y, transform=transform, **hollow)
     beside = transform + ScaledTranslation(3 / 72, 0, ax.figure.dpi_scale_trans)
-    for (at, height), count in Counter(zip(x, y, strict=True)).items():
+    for (at, height), count in _heaps(x, y).items():
         arrow = "→" if count == 1 else f"→{count}"
         ax.text(at, height, arrow, color=style["color"], transform=beside, va="center_baseline")
+
+
+def _heaps(x: inputs.Floats, y: inputs.Floats) -> dict[tuple[float, float], int]:
+    """Count the points that hide each other, under the place of the one furthest to the right."""
+    counts: dict[tuple[float, float], int] = {}
+    rightmost: dict[float, float] = {}
+    for at, height in sorted(zip(x, y, strict=True), reverse=True):
+        if at * _OVERLAP < rightmost.setdefault(height, at):
+            rightmost[height] = at
+        place = rightmost[height], height
+        counts[place] = counts.get(place, 0) + 1
+    return counts

@@ -74,8 +74,11 @@ def _may_be_levels(values: list[float]) -> bool:
 
 def _headings(line: str, separator: str, count: int) -> list[str]:
     """The line cut into so many headings, without its #; none if it cannot be."""
-    text = line.lstrip("# ")
-    ways = [re.split(r" ?[,;\t] ?", text), re.split(" {2,}", text.strip()), *readings(text)]
+    text = re.sub(r"(?i)^(columns|fields): *", "", line.lstrip("# "))
+    aligned = re.split(" {2,}", text.strip())
+    ways = [re.split(r" ?[,;\t] ?", text), aligned]
+    if len(aligned) <= count:  # no heading runs over a wide gap
+        ways += readings(text)
     if separator != " ":
         ways.insert(0, _cells(text, separator))
     return next((way for way in ways if len(way) == count), [])

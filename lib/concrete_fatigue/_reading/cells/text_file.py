@@ -30,6 +30,8 @@ def text_rows(text: str, remarks: Remarks) -> tuple[list[Row], str | None]:
         lines, separator = lines[1:], declared[1]
     else:
         separator = _find_separator([(number, line[:500]) for number, line in lines[:200]])
+    if separator == " " and _pads_only_some_columns([line for _, line in lines[:60]]):
+        lines = [(number, " ".join(line.split())) for number, line in lines]
     if separator:
         remarks.notes.append(f"Columns are separated by {_SEPARATORS[separator]}.")
         gap = "  " if separator == " " and _is_aligned(lines) else separator
@@ -112,6 +114,15 @@ def _is_aligned(lines: Lines) -> bool:
     return sum("  " in line.strip() for _, line in lines) > len(lines) / 2
 
 
+def _pads_only_some_columns(texts: list[str]) -> bool:
+    """Whether NumPy has left one space between two columns, as with the format "%.2f %7d %d"."""
+    rows = [text for text in texts if not text.startswith("#")]
+    if not texts[0].startswith("#") or len({len(row.split()) for row in rows}) != 1:
+        return False
+    joined = sum(any(map(_holds_two_numbers, _split(row, " {2,}"))) for row in rows)
+    return joined > len(rows) / 2 and all(is_number(word) for row in rows for word in row.split())
+
+
 def _swallows_rows(fields: list[str], separator: str | None) -> bool:
     """Whether a quoted cell runs on over a line that looks like another row of the table."""
     for column, field in compress(enumerate(fields), fields):
@@ -140,6 +151,8 @@ def _find_separator(lines: Lines) -> str | None:
         counts[","] = 0
     if _only_lists_lives(tables[";"]):
         counts[";"] = counts[","] = 0
+    elif _lists_lives_after_a_comma(tables[";"]):
+        counts[";"] = 0
     most = max(counts.values())
     if most == 0:
         return None
@@ -177,6 +190,13 @@ def _only_lists_lives(rows: list[Row]) -> bool:
     if len(listing) <= len(split) / 2:
         return False
     return all(row.width == 1 for row in rows if row.number < split[0].number)
+
+
+def _lists_lives_after_a_comma(by_semicolons: list[Row]) -> bool:
+    """Whether a comma parts the columns, and semicolons the lives, as in "0.85,1240; 3310"."""
+    split = _split_rows_of_numbers(by_semicolons)
+    listing = [row for row in split if re.search(r'(^|,)0?\.\d+, ?"?\d{2,}$', row[0])]
+    return len(listing) > len(split) / 2
 
 
 def _is_stress_and_life(cell: str) -> bool:

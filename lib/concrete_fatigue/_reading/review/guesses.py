@@ -1,5 +1,6 @@
 """A column that was guessed, or preferred to a rival, is said beside the result."""
 
+import math
 import re
 from collections.abc import Iterator
 
@@ -15,6 +16,7 @@ from ..vocabulary import role, words
 def guessed_columns(layout: Layout, readings: Readings) -> Iterator[Doubt]:
     yield from _slipped_header(layout)
     yield from _guessed_lives(layout)
+    yield from _lost_stress(layout, readings)
     yield from _stress_beside_a_ratio(layout, readings)
 
 
@@ -64,6 +66,20 @@ def _guessed_lives(layout: Layout) -> Iterator[Doubt]:
             "the lives of more specimens. If that is right, head the lives N1, N2, N3 and so on. "
             "Delete any column that holds something else."
         )
+
+
+def _lost_stress(layout: Layout, readings: Readings) -> Iterator[Doubt]:
+    """Where spaces part the columns, the heading of the stress may have joined its neighbour."""
+    if not layout.unused or not all(math.isnan(test.stress) for test in readings.lives):
+        return
+    for heading in layout.header.filled.values():
+        first, *rest = heading.split()
+        if rest and not re.search(r"[\d(]", heading) and "stress" in (role(first), role(rest[-1])):
+            yield Doubt(
+                f"No stress was read, though {heading!r} seems to name one. If these are two "
+                "headings, put commas or tabs between the columns."
+            )
+            return
 
 
 def _stress_beside_a_ratio(layout: Layout, readings: Readings) -> Iterator[Doubt]:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from .. import units, vocabulary
-from ..cells.rows import Uncalculated
+from ..cells.rows import DASHES, Uncalculated
 from ..doubt import Doubt
 from ..numbers import is_number, plain_code, signed
 from ..specimens.counts import IS_IT_A_COUNT, are_mostly_ones, may_be_counts
@@ -19,6 +19,9 @@ from .pooling import pooling
 _NEVER_COMPUTED = ("group", "condition", "minimum", "stress", "count")
 _USUAL_CODES = {"-1", "0", "1", "2", "3", "4", "9"}
 _UNUSED_CODES = "These codes were not used. Do they mark run-outs?"
+_ONLY_THE_LONGEST = (
+    "Only the longest lives have a value here. If they are run-outs, put + after them."
+)
 _SEVERAL = re.compile(r"(?i)\(?([2-9]|\d\d) ?(specimens|samples|pcs|proben|run.?outs)|[x×] [2-9]$")
 
 
@@ -141,8 +144,20 @@ def _runout_codes(column: Column, tests: list[Tested]) -> Iterator[Doubt]:
         return
     if all(map(meaning, values)):  # such as yes and no
         yield column.doubt(_UNUSED_CODES, "runout_column")
+    elif _is_measured_only_after_long_lives(column, tests):
+        yield Doubt(_ONLY_THE_LONGEST, None, column.name)
     elif kind in ("remark", "id", None) and len(values) <= max(3, len(tests) / 2):
         yield from _only_beside_long_lives(column, tests)
+
+
+def _is_measured_only_after_long_lives(column: Column, tests: list[Tested]) -> bool:
+    """Whether it is filled as the strength of unbroken specimens would be."""
+    half = max(test.cycles for test in tests) / 2
+    pairs = zip(tests, column.cells, strict=True)
+    filled = [(test.cycles, cell) for test, cell in pairs if cell not in ("", *DASHES)]
+    are_measured = all(is_number(c) and plain_code(c) not in _USUAL_CODES for _, c in filled)
+    are_long = all(cycles >= half for cycles, _ in filled)
+    return bool(filled) and are_measured and are_long and any(t.cycles < half for t in tests)
 
 
 def _only_beside_long_lives(column: Column, tests: list[Tested]) -> Iterator[Doubt]:
@@ -162,9 +177,8 @@ def _only_beside_long_lives(column: Column, tests: list[Tested]) -> Iterator[Dou
         what = repr(word[:60]) if word else "An empty cell"
         cause = f"{what} stands only beside the longest lives. Does it mark run-outs?"
         yield column.doubt(cause, "runout_column")
-    elif beside_short_lives == {""}:  # a measurement, such as the strength that was left
-        cause = "Only the longest lives have a value here. If they are run-outs, put + after them."
-        yield Doubt(cause, None, column.name)
+    elif beside_short_lives == {""}:
+        yield Doubt(_ONLY_THE_LONGEST, None, column.name)
 
 
 def _counts(column: Column) -> Iterator[Doubt]:

@@ -46,10 +46,9 @@ def _repeated_rows(layout: Layout, tests: list[Tested]) -> Iterator[Doubt]:
 def _retests(layout: Layout, tests: list[Tested]) -> Iterator[Doubt]:
     """A run-out that is tested again is one specimen, and no longer a fresh one."""
     named = defaultdict(list)
+    runouts = {test.row[layout.names].lower() for test in tests if test.runout}
     for test in sorted(tests, key=lambda test: test.stress):
-        named[
-            test.group, re.sub(r"(?<=\d) ?(r|\*|\(2\))$", "", test.row[layout.names].lower())
-        ].append(test)
+        named[test.group, _first_name(test.row[layout.names].lower(), runouts)].append(test)
     repeats = [same for (_, name), same in named.items() if name and same[1:]]
     # Otherwise the numbers only start anew at each level.
     are_retests = len(repeats) < len(named) / 2 and all(same[0].runout for same in repeats)
@@ -62,6 +61,12 @@ def _retests(layout: Layout, tests: list[Tested]) -> Iterator[Doubt]:
             which = f" (that of row {first[test].row.number})" if test in first else ""
             cause = f"This seems to be a second test of one specimen{which}, which counts twice."
             yield Doubt(cause, test.row.number, None, "leave_out")
+
+
+def _first_name(name: str, runouts: set[str]) -> str:
+    """The name without the mark of a second test, as in k11r, or in k11b after the run-out k11."""
+    stem = re.sub(r"(?<=\d)[-_ ]?[a-z']$", "", name)
+    return stem if stem in runouts else re.sub(r"(?<=\d) ?(r|\*|\(2\))$", "", name)
 
 
 def reloaded(layout: Layout, tests: list[Tested]) -> Iterator[Doubt]:

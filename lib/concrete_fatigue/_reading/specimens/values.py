@@ -183,12 +183,14 @@ def life_scales(
 
 
 def _unwrapped(notes: list[Row]) -> list[str]:
-    """The texts of the notes. One that breaks in a bracket, or before its unit, is joined up."""
+    """The texts of the notes. One that breaks in a word, a bracket or its unit is joined up."""
     texts: list[str] = []
     for above, row in zip([None, *notes], notes, strict=False):
         text = row.text.lstrip("# ")
         is_next_line = above is not None and row.number == above.number + 1
-        if is_next_line and (_OPEN_BRACKET.search(texts[-1]) or _BEGINS_WITH_UNIT.match(text)):
+        if is_next_line and re.search("[a-z]-$", texts[-1]) and text[:1].islower():
+            texts[-1] = texts[-1].removesuffix("-") + text
+        elif is_next_line and (_OPEN_BRACKET.search(texts[-1]) or _BEGINS_WITH_UNIT.match(text)):
             texts[-1] += f" {text}"
         else:
             texts.append(text)

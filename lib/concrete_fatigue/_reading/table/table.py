@@ -35,7 +35,7 @@ def find_table(source: Source, options: Options, remarks: Remarks) -> Table:
     with_a_life = {row.number for row in layout.body if layout.has_life(row)}
     if with_a_life and with_a_life <= unwanted:
         last = options.leave_out[-1]
-        raise refuse_option("leave_out", last, "That leaves out every specimen.")
+        raise refuse_option("leave_out", last, "That leaves out every specimen. Name fewer rows.")
     hidden_or_struck.check_rows(layout, unwanted, remarks)
     layout = one_row_a_life(layout, remarks)
     layout = with_upper_ends(layout, "stress_column" not in given, remarks)

@@ -43,7 +43,7 @@ class Collected:
         """Each kind of table, with the groups one below another."""
         titles = dict.fromkeys(title for series in self.groups.values() for title in series.tables)
         joined = {title: self._joined(title) for title in titles}
-        return {title: table for title, table in joined.items() if len(table)}
+        return {title: table for title, table in joined.items() if not table.empty}
 
     def _joined(self, title: str) -> pd.DataFrame:
         parts = {name: s.tables[title] for name, s in self.groups.items() if title in s.tables}
