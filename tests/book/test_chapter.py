@@ -59,7 +59,7 @@ def test_a_changed_life_is_marked_and_only_the_last_cell_objects(run, root, tmp_
     assert "<mark>500</mark> <small>(was 1,038)</small>" in markup
     assert "(was 2,118)" in markup and "This figure has moved" in markup
     with pytest.raises(
-        AuditError, match="one typical life is” is now 2,086; the text says 2,118"
+        AuditError, match="the highest load is” is now 2,086; the text says 2,118"
     ) as raised:
         finish()
     box, rest = str(raised.value).split("\n\n", 2)[1:]

@@ -69,16 +69,19 @@ def test_a_chapter_reads_properly_and_its_links_work(browser, lab):
     page.close()
 
 
-def test_a_reader_who_leaves_out_a_specimen_sees_what_moved_and_no_error(browser, lab, tmp_path):
-    path = tmp_path / "copy/book/papers/oh_lee.ipynb"
-    path.write_text(path.read_text("utf-8").replace("# beams = beams", "beams = beams"), "utf-8")
+def run_all_cells(browser, lab, path):
     page = browser.new_page(viewport={"width": 1300, "height": 900})
-    page.goto(lab.replace("/lab?", "/lab/tree/book/papers/oh_lee.ipynb?"))
+    page.goto(lab.replace("/lab?", f"/lab/tree/{path}?"))
     expect(page.get_by_text(re.compile(r"\| Idle"))).to_be_visible(timeout=WAIT)
     page.get_by_role("menuitem", name="Run", exact=True).click()
     page.locator("#jp-mainmenu-run").get_by_text("Run All Cells", exact=True).click()
+    return page.locator(".jp-Notebook:visible")
 
-    notebook = page.locator(".jp-Notebook:visible")
+
+def test_a_reader_who_leaves_out_a_specimen_sees_what_moved_and_no_error(browser, lab, tmp_path):
+    path = tmp_path / "copy/book/papers/oh_lee.ipynb"
+    path.write_text(path.read_text("utf-8").replace("# beams = beams", "beams = beams"), "utf-8")
+    notebook = run_all_cells(browser, lab, "book/papers/oh_lee.ipynb")
     expect(notebook.get_by_text("This run differs from the book")).to_be_attached(timeout=2 * WAIT)
     changed = notebook.locator(".jp-CodeCell").filter(has_text="You have changed this cell")
     expect(changed).to_have_count(1)
@@ -86,4 +89,12 @@ def test_a_reader_who_leaves_out_a_specimen_sees_what_moved_and_no_error(browser
     expect(notebook.locator(".closing-list > ul")).to_contain_text("the text says 99,200")
     expect(notebook.locator("table mark").first).to_be_attached()
     expect(notebook.locator("[data-mime-type='application/vnd.jupyter.stderr']")).to_have_count(0)
-    page.close()
+    notebook.page.close()
+
+
+def test_a_change_that_moves_nothing_still_asks_for_a_whole_run(browser, lab, tmp_path):
+    path = tmp_path / "copy/book/together/conclusions.ipynb"
+    path.write_text(path.read_text("utf-8").replace("are_ranks", "is_a_rank"), "utf-8")
+    notebook = run_all_cells(browser, lab, "book/together/conclusions.ipynb")
+    expect(notebook.locator(".agrees")).to_contain_text("Run All Cells", timeout=2 * WAIT)
+    notebook.page.close()

@@ -85,6 +85,21 @@ def test_on_a_phone_every_verdict_and_design_life_is_on_the_screen(site, page, n
     assert cells and [text for text, right in cells if not 0 < right <= 390 - 8] == []
 
 
+RIGHT_END = """(printed, text) => {
+    const lines = [...printed.querySelector("pre").childNodes].find(node => node.data);
+    const range = new Range(), start = lines.data.lastIndexOf(text);
+    range.setStart(lines, start);
+    range.setEnd(lines, start + text.length);
+    return range.getBoundingClientRect().right;
+}"""
+
+
+def test_on_a_phone_the_tutorials_printed_design_lives_are_on_the_screen(site, page):
+    page.goto(f"{site}book/guide/tutorial.html")
+    printed = page.locator(".text_plain").filter(has_text="Recommended design lives")
+    assert 0 < printed.evaluate(RIGHT_END, "Design life (95% bound)") <= 390 - 8
+
+
 @pytest.mark.parametrize("scheme", ["light", "dark"])
 def test_figures_and_the_explorer_take_the_colour_of_the_page(site, page, scheme):
     page.emulate_media(color_scheme=scheme)
