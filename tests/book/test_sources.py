@@ -95,7 +95,7 @@ def test_the_front_page_is_short():
     ("opening", "ending", "more"),
     [
         ("Our *design life* is", "building code.", []),
-        ("If the tested specimens happen", "</span>).\n", ["book/guide/methods.md"]),
+        ("A lucky set of specimens", "</span>).\n", ["book/guide/methods.md"]),
     ],
 )
 def test_the_design_life_and_its_failures_are_told_in_one_way(opening, ending, more):
