@@ -187,6 +187,8 @@ def test_lives_marked_as_failed_get_no_advice_to_stop_there():
         ("Residual strength", ",,,,41.5,", "Only the longest lives"),
         ("Residual strength", "40.1,,,,41.5,", None),
         ("remark", ",,load increased,,,", "second test"),
+        ("remark", ",,Stress raised to 0.8.,,,", "second test"),
+        ("remark", ",load increased gradually at the start,,,,", None),
         ("remark", ",3 specimens,,,,", "counts once"),
         ("Unit", "cycles,cycles,cycles,kcycles,cycles,cycles", "Give the unit"),
         ("remark", ",essai non valide,,,,", "invalid test"),

@@ -39,7 +39,7 @@ _INTERRUPTED = (
 _STATIC = r"\b(static|statisch|statique|estatic|monoton)|静载|静的|정적"
 _RETEST = (
     r"(?<!not )\b(re ?(test|load|run)|tested again|second test|hochgesetzt"
-    r"|(load|stress) (increased|raised))"
+    r"|(load|stress) (increased|raised)($| to \d))"
 )
 _OTHER_CENSORING = r"(left|interval) ?censor|(failed|broke) (before|between) .*inspect"
 # Headers that resemble one of the roles, and are something else.
